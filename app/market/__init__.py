@@ -1,0 +1,1 @@
+"""Market conventions: currencies, calendars, tenors, day counts and reference rates."""

@@ -1,0 +1,111 @@
+"""Currencies and pairs, with their conventions from currencies.toml."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from importlib.resources import files
+from typing import Any, Self
+
+import iso4217
+
+_NOT_MONEY = {"XAU", "XAG", "XPD", "XPT", "XTS", "XXX", "XBA", "XBB", "XBC", "XBD"}
+
+
+@dataclass(frozen=True)
+class Currency:
+    code: str
+    name: str = field(compare=False, repr=False)
+    minor_units: int = field(compare=False, repr=False)
+    day_count: str = field(compare=False, repr=False)
+    pip: Decimal = field(compare=False, repr=False)
+    spot_lag: int = field(compare=False, repr=False)
+    usd_lag: int = field(compare=False, repr=False)
+    non_deliverable: bool = field(compare=False, repr=False)
+    symbols: tuple[str, ...] = field(compare=False, repr=False)
+    rough_per_usd: Decimal | None = field(compare=False, repr=False)
+    announced_through: int | None = field(compare=False, repr=False)
+    calendar: tuple[Mapping[str, Any], ...] = field(compare=False, repr=False)
+
+    def __str__(self) -> str:
+        return self.code
+
+
+def _load() -> dict[str, Currency]:
+    table = tomllib.loads(files(__package__).joinpath("currencies.toml").read_text(encoding="utf-8"))
+    iso = {each.code: each for each in iso4217.Currency if each.code not in _NOT_MONEY}
+    found = {}
+    for code in sorted({*iso, *table}):
+        row = table.get(code, {})
+        minor_units = iso[code].exponent if code in iso else None
+        found[code] = Currency(
+            code=code,
+            name=row.get("name") or iso[code].currency_name,
+            minor_units=2 if minor_units is None else minor_units,
+            day_count=row.get("day_count", "act360"),
+            pip=Decimal(row.get("pip", "0.0001")),
+            spot_lag=row.get("spot_lag", 2),
+            usd_lag=row.get("usd_lag", 1),
+            non_deliverable=row.get("non_deliverable", False),
+            symbols=tuple(row.get("symbols", ())),
+            rough_per_usd=Decimal(row["rough_per_usd"]) if "rough_per_usd" in row else None,
+            announced_through=row.get("announced_through"),
+            calendar=tuple(row.get("calendar", ())),
+        )
+    return found
+
+
+CURRENCIES: Mapping[str, Currency] = _load()
+USD = CURRENCIES["USD"]
+
+
+@dataclass(frozen=True)
+class Pair:
+    """One unit of `base` costs so many of `quote`."""
+
+    base: Currency
+    quote: Currency
+
+    def __post_init__(self) -> None:
+        if self.base == self.quote:
+            raise ValueError("A pair needs two different currencies.")
+
+    @classmethod
+    def of(cls, codes: str) -> Self:
+        """The pair with these six letters, such as EURUSD."""
+        for code in codes[:3], codes[3:]:
+            if code in _NOT_MONEY:
+                raise ValueError(f"{code} is a metal or a special code, not a currency.")
+            if code not in CURRENCIES:
+                raise ValueError(f"{code} is not a current ISO 4217 currency code.")
+        return cls(CURRENCIES[codes[:3]], CURRENCIES[codes[3:]])
+
+    @property
+    def code(self) -> str:
+        return self.base.code + self.quote.code
+
+    @property
+    def currencies(self) -> tuple[Currency, Currency]:
+        return self.base, self.quote
+
+    @property
+    def non_deliverable(self) -> tuple[Currency, ...]:
+        return tuple(each for each in self.currencies if each.non_deliverable)
+
+    @property
+    def has_usd(self) -> bool:
+        return USD in self.currencies
+
+    @property
+    def basis_currency(self) -> Currency:
+        """The currency whose interest rate carries the cross-currency basis."""
+        return self.quote if self.base == USD else self.base
+
+    def inverse(self) -> "Pair":
+        return Pair(self.quote, self.base)
+
+    def other(self, currency: Currency) -> Currency:
+        return self.quote if currency == self.base else self.base
+
+    def __str__(self) -> str:
+        return f"{self.base}/{self.quote}"
