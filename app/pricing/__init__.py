@@ -1,0 +1,37 @@
+"""The pricing module: values in, a frozen result out. It needs no request and reads no clock."""
+
+from app.market.currencies import Pair
+from app.market.money import Money, TwoWay
+from app.market.tenors import Tenor
+from app.pricing.calculator import Calculation, calculate
+from app.pricing.check import Check, check_quotes
+from app.pricing.cva import Credit
+from app.pricing.forward import Forward, price_forward
+from app.pricing.growth import Compounding
+from app.pricing.notes import InputError, Note
+from app.pricing.request import Deal, Market, Row, Side, Table
+from app.pricing.value import Valuation, value_contract
+
+__all__ = [
+    "Calculation",
+    "Check",
+    "Compounding",
+    "Credit",
+    "Deal",
+    "Forward",
+    "InputError",
+    "Market",
+    "Money",
+    "Note",
+    "Pair",
+    "Row",
+    "Side",
+    "Table",
+    "Tenor",
+    "TwoWay",
+    "Valuation",
+    "calculate",
+    "check_quotes",
+    "price_forward",
+    "value_contract",
+]

@@ -1,0 +1,32 @@
+"""The quote currency's discount factor, from the value date back to the trade date."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from app.market.decimals import ONE
+from app.pricing.forward import Forward
+from app.pricing.growth import Compounding, Growth
+from app.pricing.notes import Note
+from app.pricing.rates import interest
+from app.pricing.timing import MarketTimeline
+
+
+class Discount(NamedTuple):
+    factor: Decimal
+    growth: Growth | None = None
+    warnings: tuple[Note, ...] = ()
+
+
+def discount(forward: Forward) -> Discount:
+    pair, timeline, term = forward.deal.pair, forward.schedule.timeline, forward.schedule.term
+    leg = interest("quote", pair, forward.market, timeline)
+    if leg is None:
+        message = (
+            f"Without a {pair.quote} interest rate nothing is discounted. Enter one for a present value."
+        )
+        return Discount(ONE, warnings=(Note("quote_rate", message),))
+    years = term.quote
+    if isinstance(timeline, MarketTimeline) and term.date:
+        years = timeline.years(pair.quote, timeline.trade_date, term.date)
+    growth = leg.grow(term, years, Compounding.MONEY_MARKET)
+    return Discount(1 / growth.factor, growth)

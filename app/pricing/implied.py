@@ -1,0 +1,49 @@
+"""Parity in reverse: the interest rates and basis that a forward implies."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from app.market.decimals import rounded
+from app.pricing import limits
+from app.pricing.forward import Forward
+from app.pricing.growth import Compounding, Growth, rate_for
+from app.pricing.notes import Note
+from app.pricing.rates import interest
+from app.pricing.timing import Term
+
+
+@dataclass(frozen=True)
+class Implied:
+    base_rate: Decimal | None = None  # given the quote currency's rate
+    quote_rate: Decimal | None = None  # given the base currency's rate
+    basis_bp: Decimal | None = None  # given both
+    given: tuple[Growth | None, Growth | None] = (None, None)  # base, quote
+    warnings: tuple[Note, ...] = ()
+
+
+def implied_by(forward: Forward, term: Term, rate: Decimal, compounding: Compounding) -> Implied:
+    """The rates at which mid spot grows to `rate`, taking the market's interest rates one at a time."""
+    pair, market, timeline = forward.deal.pair, forward.market, forward.schedule.timeline
+    legs = [interest(leg, pair, market, timeline) for leg in ("base", "quote")]
+    years = term.base, term.quote
+    ratio = rate / market.spot.mid if term.days >= 0 else market.spot.mid / rate
+    given: list[Growth | None] = [None, None]
+    found: list[Decimal | None] = [None, None]
+    warnings = []
+    for known, leg in enumerate(legs):
+        if leg is None:
+            continue
+        other = 1 - known
+        given[known] = growth = leg.grow(term, years[known], compounding)
+        if years[other].units:
+            factor = growth.factor * ratio if known == 0 else growth.factor / ratio
+            solved = rate_for(factor, years[other], compounding)
+            found[other] = solved if limits.INTEREST.holds(solved) else None
+        if found[other] is None:
+            message = f"No {pair.currencies[other]} interest rate between -50% and 500% gives this forward."
+            warnings.append(Note(leg.field, message))
+    carrier = pair.currencies.index(pair.basis_currency)
+    implied, actual = found[carrier], given[carrier]
+    basis = None if implied is None or actual is None else rounded(100 * (implied - actual.rate), 2)
+    base, quote = (None if each is None else rounded(each, 4) for each in found)
+    return Implied(base, quote, basis, (given[0], given[1]), tuple(warnings))

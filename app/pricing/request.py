@@ -1,0 +1,147 @@
+"""What is to be priced (a Deal), and what it is priced from (a Market)."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from app.market.calendars import STANDARD, Calendars
+from app.market.currencies import Pair
+from app.market.money import Money, TwoWay
+from app.market.tenors import Tenor
+from app.pricing import limits
+from app.pricing.growth import Compounding
+from app.pricing.notes import InputError
+
+
+class Side(StrEnum):
+    """What the user does with the base currency."""
+
+    BUY = "buy"
+    SELL = "sell"
+
+    @property
+    def sign(self) -> int:
+        return 1 if self is Side.BUY else -1
+
+    @property
+    def deals_at(self) -> str:
+        return "ask" if self is Side.BUY else "bid"
+
+    @property
+    def opposite(self) -> "Side":
+        return Side.SELL if self is Side.BUY else Side.BUY
+
+
+@dataclass(frozen=True)
+class Deal:
+    """A forward's terms. With a trade date it runs on market timing, without one on simple timing."""
+
+    pair: Pair
+    tenor: Tenor | None = None
+    value_date: date | None = None
+    trade_date: date | None = None
+    spot_date: date | None = None
+    window_start: date | None = None
+    day_count: str = "market"
+    side: Side = Side.BUY
+    amount: Money | None = None
+    pip: Decimal | None = None
+    decimals: int | None = None
+    calendars: Calendars = STANDARD
+
+    def __post_init__(self) -> None:
+        for name in "value_date", "trade_date", "spot_date", "window_start":
+            if day := getattr(self, name):
+                limits.check_date(day, name)
+        if self.tenor:
+            limits.check_tenor(self.tenor, "tenor")
+        if self.day_count not in ("market", "act360", "act365", "30360"):
+            raise InputError("day_count", "The day count must be market, act360, act365 or 30360.")
+        if self.amount:
+            limits.AMOUNT.check(self.amount.amount, "amount")
+            if self.amount.currency not in self.pair.currencies:
+                raise InputError(
+                    "amount_ccy", f"The amount must be in {self.pair.base} or {self.pair.quote}."
+                )
+        if self.pip is not None:
+            limits.PIP.check(self.pip, "pip")
+        if self.decimals is not None:
+            limits.DECIMALS.check(Decimal(self.decimals), "decimals")
+
+    @property
+    def date_field(self) -> str:
+        """The input that sets the value date."""
+        return "value_date" if self.value_date else "tenor"
+
+    @property
+    def pip_size(self) -> Decimal:
+        return self.pip or self.pair.quote.pip
+
+
+class Row(NamedTuple):
+    when: Tenor | date
+    value: TwoWay
+    line: int = 0
+
+
+@dataclass(frozen=True)
+class Table:
+    """Forward points, outright rates or interest rates, by tenor or date."""
+
+    rows: tuple[Row, ...]
+    outrights: bool = False
+    skipped: tuple[tuple[int, str], ...] = ()  # number and text of the pasted lines that held no data
+
+
+@dataclass(frozen=True)
+class Market:
+    """Spot, and the way to the forward: `curve`, else `points`, else the two interest rates (percent)."""
+
+    spot: TwoWay
+    points: TwoWay | None = None
+    curve: Table | None = None
+    base_rate: Decimal | Table | None = None
+    quote_rate: Decimal | Table | None = None
+    basis_bp: Decimal | None = None
+    compounding: Compounding = Compounding.SIMPLE
+
+    def __post_init__(self) -> None:
+        _check_quote(self.spot, limits.RATE, "spot")
+        if self.points:
+            _check_quote(self.points, limits.POINTS, "points")
+        if self.curve:
+            _check_table(self.curve, limits.RATE if self.curve.outrights else limits.POINTS, "curve")
+        for leg, rate in ("base", self.base_rate), ("quote", self.quote_rate):
+            if isinstance(rate, Table):
+                _check_table(rate, limits.INTEREST, f"{leg}_curve")
+            elif rate is not None:
+                limits.INTEREST.check(rate, f"{leg}_rate")
+        if self.basis_bp is not None:
+            limits.BASIS.check(self.basis_bp, "basis_bp")
+
+    @property
+    def has_rates(self) -> bool:
+        return self.base_rate is not None and self.quote_rate is not None
+
+    @property
+    def has_points(self) -> bool:
+        return bool(self.curve or self.points)
+
+    @property
+    def two_way(self) -> bool:
+        quotes = [row.value for row in self.curve.rows] if self.curve else [self.points or self.spot]
+        return any(quote.has_spread for quote in (self.spot, *quotes))
+
+
+def _check_quote(quote: TwoWay, limit: limits.Range, field: str) -> None:
+    if limit.check(quote.bid, field) > limit.check(quote.ask, field):
+        raise InputError(field, f"The quote {quote} is crossed: its bid is above its ask.")
+
+
+def _check_table(table: Table, limit: limits.Range, field: str) -> None:
+    if not 1 <= len(table.rows) <= limits.MAX_ROWS:
+        raise InputError(field, f"A table must have 1 to {limits.MAX_ROWS} rows.")
+    for row in table.rows:
+        _check_quote(row.value, limit, field)
