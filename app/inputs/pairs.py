@@ -1,0 +1,37 @@
+"""Currency pairs and codes."""
+
+import re
+
+from app.inputs.text import UnreadableError, clean, shown
+from app.market.currencies import CURRENCIES, Currency, Pair
+
+_PAIR = re.compile(
+    r"(?:[A-Z_]+:(?=.{6})|\^)?([A-Z]{3}) ?(?:[-/\\_.:,]|TO )? ?([A-Z]{3})"
+    r"(?:=[XR]?|(?: [A-Z]{3,4})? CURNCY| SPOT)?"
+)
+_NAMED = re.compile(r"(?<![A-Z])(?=([A-Z]{3}) ?[-/ ]? ?([A-Z]{3})(?![A-Z]))")
+
+
+def read_pair(text: str) -> Pair:
+    match = _PAIR.fullmatch(clean(text).upper())
+    if not match:
+        raise UnreadableError(f"{shown(text)} is not a pair. Enter two currency codes, such as EUR/USD.")
+    try:
+        return Pair.of(match[1] + match[2])
+    except ValueError as error:
+        raise UnreadableError(str(error)) from error
+
+
+def read_currency(text: str, pair: Pair) -> Currency:
+    currency = CURRENCIES.get(clean(text).upper())
+    if currency is None or currency not in pair.currencies:
+        raise UnreadableError(f"The amount must be in {pair.base} or {pair.quote}, not {shown(text)}.")
+    return currency
+
+
+def pair_named(text: str) -> Pair | None:
+    """The pair that a title or a row's name mentions, as in EURUSD 3M FWD."""
+    for base, quote in _NAMED.findall(text):
+        if base != quote and base in CURRENCIES and quote in CURRENCIES:
+            return Pair.of(base + quote)
+    return None

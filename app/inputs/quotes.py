@@ -1,0 +1,113 @@
+"""Exchange rates and forward points, one-way or in dealers' two-way shorthand."""
+
+import re
+from decimal import Decimal
+
+from app.inputs.numbers import Figure, figure
+from app.inputs.text import UnreadableError, Warn, clean, ignore, shown
+from app.market.decimals import ONE
+from app.market.money import TwoWay
+from app.market.reference import is_near
+from app.pricing import limits
+
+_POINTS_UNIT = re.compile(r" ?(?:pips?|pts?|points?)\.?$", re.IGNORECASE)
+_SEPARATORS = tuple(map(re.compile, (r" ?[/|\\] ?", r"(?<=\d)-(?=[\d.])| - ", r"[;,]? ")))
+
+
+def _two_sides(text: str) -> list[Figure]:
+    for separator in _SEPARATORS:
+        found = list(map(figure, separator.split(text)))
+        if len(found) == 2 and all(found):
+            return [each for each in found if each]
+    return []
+
+
+def sides(text: str) -> list[Figure]:
+    """The one figure, or the bid and the ask, in already cleaned text; nothing if it is neither."""
+    one = figure(text)
+    return [one] if one else _two_sides(text)
+
+
+def _require_sides(text: str, examples: str) -> list[Figure]:
+    found = sides(text)
+    if not found:
+        raise UnreadableError(
+            f"{shown(text)} is not a number. Enter one figure or bid/ask, such as {examples}."
+        )
+    if len(found) == 1 and (two := _two_sides(text)) and 0.5 < abs(two[1].value / (two[0].value or 1)) < 2:
+        both = f"{found[0].value:f} or {two[0].value:f}/{two[1].value:f}"
+        raise UnreadableError(f"{shown(text)} could mean {both}. Type the one you mean.")
+    return found
+
+
+def read_rate(text: str, level: Decimal | None = None) -> TwoWay:
+    """An exchange rate. `level`, roughly where the pair trades, settles one written like 1,185."""
+    return rate_from(_require_sides(clean(text), "1.1850 or 1.1850/52"), level)
+
+
+def rate_from(found: list[Figure], level: Decimal | None, decimal_mark: str = "") -> TwoWay:
+    bid = ask = limits.RATE.check_typed(_near(found[0], level, decimal_mark))
+    if len(found) == 2:
+        short = _short_ask(bid, found[1])
+        if short and short > bid * Decimal("1.05"):
+            raise UnreadableError(f"The ask could be {short:f}, or the quote crossed. Type it in full.")
+        ask = limits.RATE.check_typed(short or _near(found[1], bid, decimal_mark))
+    if bid > ask:
+        raise UnreadableError(f"The quote is crossed: its bid, {bid:f}, is above its ask, {ask:f}.")
+    return TwoWay(bid, ask)
+
+
+def _near(number: Figure, level: Decimal | None, decimal_mark: str) -> Decimal:
+    if number.thousands is not None and number.mark == "," and level and not decimal_mark:
+        for reading in number.value, number.thousands:
+            if is_near(reading, level):
+                return reading
+    return number.read(decimal_mark)
+
+
+def _short_ask(bid: Decimal, ask: Figure) -> Decimal | None:
+    """The ask in full, where only its last digits are given: 1.1850/52, 1.2490/00, 1350.50/51.50."""
+    whole, _, fraction = f"{bid:f}".partition(".")
+    match = re.fullmatch(r"(\d*)(?:[.,](\d+))?", ask.text)
+    if not match:
+        return None
+    if match[2]:
+        if len(match[1]) >= len(whole) or len(match[2]) != len(fraction):
+            return None
+        tail, step = ask.value, ONE.scaleb(len(match[1]))
+    else:
+        if len(match[1]) > (len(fraction) or len(whole) - 1):
+            return None
+        tail, step = ask.value.scaleb(-len(fraction)), ONE.scaleb(len(match[1]) - len(fraction))
+    full = bid - bid % step + tail
+    full += step * (full < bid)
+    return (
+        full if full - bid <= abs(ask.value - bid) else None
+    )  # in 9.95/10 and 10.01/9.99 it is already whole
+
+
+def read_points(text: str, warn: Warn = ignore) -> TwoWay:
+    text = _POINTS_UNIT.sub("", clean(text)) or text
+    found = _require_sides(text, "45.2 or 45.2/46.0")
+    return points_from(found, decimal_mark_of(found), warn)
+
+
+def decimal_mark_of(figures: list[Figure]) -> str:
+    """The decimal mark that the unambiguous figures agree on, if they do."""
+    marks = {each.mark for each in figures if each.mark and each.thousands is None}
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def points_from(found: list[Figure], decimal_mark: str, warn: Warn, shorthand: bool = True) -> TwoWay:
+    """`shorthand` is whether one minus sign might have been meant for both sides."""
+    bid, ask = (limits.POINTS.check_typed(each.read(decimal_mark)) for each in (found[0], found[-1]))
+    if bid > ask and not any(each.signed for each in found):
+        warn(f"The bid is above the ask in {bid:f}/{ask:f}, so both are read as negative.")
+        return TwoWay(bid.copy_negate(), ask and ask.copy_negate())
+    if bid > ask:
+        raise UnreadableError(f"The points are crossed: the bid, {bid:f}, is above the ask, {ask:f}.")
+    if shorthand and not found[-1].signed and -bid * 3 / 4 < ask < -bid:
+        raise UnreadableError(
+            f"This could mean {bid:f}/-{ask:f} or {bid:f}/+{ask:f}. Give each side its sign."
+        )
+    return TwoWay(bid, ask)

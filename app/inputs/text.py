@@ -1,0 +1,53 @@
+"""The clean-up that every reader starts with."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+Warn = Callable[[str], None]
+
+_PLAIN = {
+    **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width ASCII
+    **dict.fromkeys(map(ord, "−–—‒‐‑﹣"), "-"),
+    **dict.fromkeys(map(ord, "’‘ʼ´`"), "'"),
+    **dict.fromkeys(map(ord, "“”„"), '"'),
+    **dict(zip(map(ord, "￥￡￦٫٬⁄∕"), "¥£₩.,//", strict=True)),
+}
+FIXED_SPACE = "\u00a0"
+
+
+class UnreadableError(ValueError):
+    """Text that cannot be read, with a message for whoever typed it."""
+
+
+def ignore(_message: str) -> None:
+    """A `Warn` for callers with nobody to tell."""
+
+
+def _character(match: re.Match[str]) -> str:
+    character = match[0]
+    category = unicodedata.category(character)
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    if category == "Zs":
+        return FIXED_SPACE if character in "\u00a0\u202f\u2009\u2007" else " "
+    return "" if category == "Cf" else character  # byte-order marks, zero-width and direction marks
+
+
+def plain(text: str) -> str:
+    """ASCII in place of its look-alikes. Spaces that may group digits become FIXED_SPACE.
+
+    Not NFKC, which would read 10² as 102.
+    """
+    return text if text.isascii() else re.sub(r"[^\x00-\x7f]", _character, text.translate(_PLAIN))
+
+
+def clean(text: str) -> str:
+    """One value: plain, single-spaced, and without quotes around it."""
+    return " ".join(plain(text).split()).strip("\"' ")
+
+
+def shown(text: str) -> str:
+    """Typed text, cut short and quoted for a message."""
+    text = "".join(character for character in " ".join(text.split()) if character.isprintable())
+    return f"“{text[:40]}{'…' * (len(text) > 40)}”"
