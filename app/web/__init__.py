@@ -1,0 +1,1 @@
+"""The web layer: routes, forms, pages, charts, JSON and CSV."""

@@ -1,0 +1,57 @@
+"""Worked examples for the guide and the FAQ, priced by the tools they link to."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+
+from markupsafe import Markup
+from werkzeug.datastructures import MultiDict
+
+from app.market.calendars import Calendars
+from app.market.settlement import long_date
+from app.pricing import Money
+from app.web import links
+from app.web.answer import answer
+from app.web.data import Data
+from app.web.fields import plainly
+from app.web.form import Query
+from app.web.tools import TOOLS
+
+
+@dataclass(frozen=True)
+class Example:
+    tool: str
+    link: Query
+    data: Data
+
+    def __call__(self, key: str) -> Markup:
+        """One of its figures, as a link to the result. Money goes unsigned: the prose says whose it is."""
+        value = self.data[key]
+        text = (
+            str(abs(value))
+            if isinstance(value, Money)
+            else long_date(value)
+            if isinstance(value, date)
+            else plainly(value)
+        )
+        return Markup('<a href="{}" data-figure="{}">{}</a>').format(
+            links.page(self.tool, self.link), key, text
+        )
+
+
+@dataclass(frozen=True)
+class Examples:
+    today: date
+    calendars: Calendars
+
+    def __call__(self, tool: str, *shared: dict[str, str], **inputs: str) -> Example:
+        merged = {name: text for each in (*shared, inputs) for name, text in each.items()}
+        return _priced(self, tool, tuple(merged.items()))
+
+
+@lru_cache(maxsize=128)
+def _priced(examples: Examples, tool: str, inputs: tuple[tuple[str, str], ...]) -> Example:
+    found = answer(TOOLS[tool], MultiDict(inputs), examples.today, examples.calendars)
+    if found.faulty:
+        raise ValueError(f"A worked example cannot be priced: {found.errors}")
+    return Example(tool, found.link, found.tool.data(found.result))

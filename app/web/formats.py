@@ -1,0 +1,75 @@
+"""How templates spell values, and a result's HTML as plain text."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from html import unescape
+from typing import Any
+
+from app.market.daycounts import DAY_COUNTS
+from app.market.decimals import rounded, trimmed
+from app.market.settlement import long_date
+from app.web.fields import plainly
+
+_TAG = re.compile(r"<(/?\w+)[^>]*>")
+_AS_TEXT = {
+    "h2": "\n\n",
+    "/h2": "\n",
+    "/dt": ":",
+    "dd": " ",
+    "/dd": "\n",
+    "small": " (",
+    "/small": ")",
+    "li": "- ",
+    "/li": "\n",
+    "/p": "\n",
+    "br": "; ",
+    "/th": " | ",
+    "/td": " | ",
+    "/tr": "\n",
+    "sup": "^(",
+    "/sup": ")",
+}
+
+
+def as_text(html: str) -> str:
+    """The copied text is made from the page's own words, so that the two cannot disagree."""
+    parts = _TAG.split(" ".join(str(html).split()))
+    parts[1::2] = [_AS_TEXT.get(tag, "") for tag in parts[1::2]]
+    lines = (" ".join(line.split()).removesuffix(" |") for line in "".join(parts).split("\n"))
+    return unescape("\n".join(lines)).replace("\n\n\n", "\n\n").strip()
+
+
+def grouped(value: Decimal) -> str:
+    return f"{value:,f}"
+
+
+def fixed(value: Decimal, places: int) -> str:
+    return plainly(rounded(value, places))
+
+
+def upto(value: Decimal, places: int) -> str:
+    return plainly(trimmed(value, places))
+
+
+def operand(text: object) -> str:
+    """In brackets if negative, for use after an operator."""
+    text = plainly(text)
+    return f"({text})" if text.startswith("-") else text
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "as_text": as_text,
+    "capital": capital,
+    "day": long_date,
+    "day_count": DAY_COUNTS.__getitem__,
+    "fixed": fixed,
+    "grouped": grouped,
+    "operand": operand,
+    "plain": plainly,
+    "upto": upto,
+}

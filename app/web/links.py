@@ -1,0 +1,108 @@
+"""Addresses within the app, and the inputs that they carry from one tool to another."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from urllib.parse import quote_plus
+
+from flask import request
+
+from app.market.decimals import precise
+from app.pricing import Check, Valuation
+from app.web.answer import Answer
+from app.web.fields import plainly
+from app.web.form import DATE_NAMES, Query
+from app.web.tools import TOOLS
+
+_LONGEST_TYPED = 2000  # characters; beyond it the address bar takes the cleaned inputs
+
+
+def theme() -> str:
+    chosen = request.args.get("theme") or (request.method == "POST" and request.form.get("theme"))
+    return chosen if chosen in ("light", "dark") else ""
+
+
+def is_embedded() -> bool:
+    return request.path.startswith("/embed")
+
+
+def _encoded(query: Iterable[tuple[str, str]]) -> str:
+    return "&".join(f"{name}={quote_plus(value, '/', errors='replace')}" for name, value in query)
+
+
+def address(path: str, query: Iterable[tuple[str, str]] = ()) -> str:
+    """Under the app's prefix."""
+    return f"{request.script_root}/{path}?{_encoded(query)}".removesuffix("?")
+
+
+def absolute(path: str, query: Iterable[tuple[str, str]] = ()) -> str:
+    return request.host_url.removesuffix("/") + address(path, query)
+
+
+def page(name: str, query: Iterable[tuple[str, str]] = ()) -> str:
+    """A page in the same theme as this one, and embedded if this one is."""
+    chosen = theme()
+    path = f"embed/{name}" if name in TOOLS and is_embedded() else name
+    return address(path, [*query, ("theme", chosen)] if chosen else query)
+
+
+@lru_cache(maxsize=16)
+def _takes(tool: str) -> frozenset[str]:
+    layout = TOOLS[tool]
+    return frozenset(name for rows in (layout.rows, *layout.folds.values()) for row in rows for name in row)
+
+
+def _carried(query: Query, tool: str, **changes: str) -> Query:
+    date_param = TOOLS[tool].form.date_param
+    kept = [
+        (date_param if name in DATE_NAMES else name, text)
+        for name, text in query
+        if name not in changes and (name in _takes(tool) or name in DATE_NAMES)
+    ]
+    return [*kept, *changes.items()]
+
+
+def tab(answer: Answer | None, tool: str) -> str:
+    """Another tool, with the inputs that the two share."""
+    if answer is None or answer.is_example:
+        return page(tool)
+    return page(tool, _carried(answer.link if answer.result else answer.form.typed(), tool))
+
+
+def address_bar(answer: Answer) -> str:
+    """What was typed, so that a reload changes nothing, with the timing and trade date pinned."""
+    form, query = answer.form, answer.form.typed()
+    if answer.result:
+        pinned = [(form.inputs[n].param, t) for n, ts in form.pinned().items() if not form.has(n) for t in ts]
+        query = answer.link if sum(len(text) for _, text in query) > _LONGEST_TYPED else query + pinned
+    return page(answer.tool.name, query)
+
+
+def embed_source(answer: Answer) -> str:
+    """A frame stays on a page for months, so it takes a trade date only if one was typed."""
+    query = [
+        (name, text) for name, text in answer.link if name not in DATE_NAMES or answer.form.has("trade_date")
+    ]
+    chosen = [("theme", theme())] if theme() else []
+    return absolute(f"embed/{answer.tool.name}", chosen if answer.is_example else query + chosen)
+
+
+@precise
+def onward(answer: Answer, tool: str, **changes: str) -> str:
+    """From a result to the tool that takes it further."""
+    result = answer.result
+    if tool == "value":
+        rate = result.quotes[0].rate if isinstance(result, Check) else result.forward.rate
+        changes["contract_rate"] = plainly(rate)
+    if isinstance(result, Valuation):
+        changes["side"] = result.deal.side.opposite  # the quote to check is the one that closes the contract
+    if (
+        answer.tool.name == "compounding"
+        and result.forward.price.term.days > 0
+        and not result.forward.deal.window_start
+    ):
+        forward = result.forward  # the other tools have no choice of compounding, so its points go along
+        changes["points"] = plainly(forward.quoting.pips(forward.mid - forward.market.spot.mid))
+    query = _carried(answer.link, tool, **changes)
+    if tool == "value" and any(name in ("points", "curve") for name, _ in query):
+        query = [(name, text) for name, text in query if name not in ("base_rate", "base_curve", "basis_bp")]
+    return page(tool, query)
