@@ -23,7 +23,7 @@ _HOLLOW = ("interpolated", "estimate")
 
 @lru_cache(maxsize=1)
 def base_layout() -> Figure:
-    axis = {"gridcolor": GRID, "linecolor": GRID, "zeroline": False, "automargin": True, "fixedrange": True}
+    axis = {"gridcolor": GRID, "linecolor": GRID, "zeroline": False, "automargin": True, "ticklabelstandoff": 4, "fixedrange": True}
     layout = go.Layout(
         template="none",
         margin={"l": 8, "r": 12, "t": 8, "b": 8},
@@ -43,7 +43,7 @@ def base_layout() -> Figure:
 
 def _figure(traces: list[Figure], x_title: str, y_title: str, **y_axis: Any) -> Figure:
     layout = base_layout()
-    x, y = ({"title": {"text": title, "standoff": 8}} for title in (x_title, y_title))
+    x, y = ({"title": {"text": title, "standoff": 10, "font": {"size": 12}}} for title in (x_title, y_title))
     return {
         "data": traces,
         "layout": layout | {"xaxis": layout["xaxis"] | x, "yaxis": layout["yaxis"] | y | y_axis},

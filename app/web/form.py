@@ -68,8 +68,8 @@ class DealForm(Form):
         default="market",
         guide="day-counts",
     )
-    base_rate = Input("{base} interest rate", readers.interest, description="% a year", guide="parity")
-    quote_rate = Input("{quote} interest rate", readers.interest, description="% a year", guide="parity")
+    base_rate = Input("{base} interest rate", readers.interest, description="%", guide="parity")
+    quote_rate = Input("{quote} interest rate", readers.interest, description="%", guide="parity")
     base_curve = TableInput(
         "{base} rates by tenor",
         readers.rate_table,
