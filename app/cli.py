@@ -56,14 +56,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
         parser.exit(2, f"outright: {error}\n")
     except OSError as error:
         parser.exit(1, f"outright: cannot listen on {options.host}:{options.port}: {error.strerror}\n")
-    shown = (
-        "127.0.0.1"
-        if host == "0.0.0.0"
-        else "[::1]"
-        if host == "::"
-        else f"[{host}]"
-        if ":" in host
-        else host
-    )
+    shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
     print(f"Outright is at http://{shown}:{options.port}{settings.prefix}/ (Ctrl+C stops it)", flush=True)
     serve("app.web.gateway:create_gateway", host, options.port, options.workers, settings.access_log)

@@ -14,7 +14,18 @@ from app.market.tenors import Tenor
 
 _TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 _DIGIT_GROUP = re.compile(rf"(?<=\d){FIXED_SPACE}(?=\d{{3}}(?!\d))")
-_ONLY_COMMAS = re.compile(r"[^\d\s],(?!\s)|,[^\d\s]|\d{4}-\d\d-\d\d,\d|\.\d+,\d|,\d+,\d+(?:,|\.\d+,)")
+_ONLY_COMMAS = re.compile(  # a comma that cannot be part of a number
+    r"[^\d\s],(?!\s)|,[^\d\s]|\d[-/]\d+[-/]\d+,\d|\.\d+,\d|,\d+,\d+(?:,|\.\d+,)|,(?:\d\d?|\d{4,})\.\d"
+)
+_TIDYING = tuple(
+    (re.compile(pattern, re.IGNORECASE), replacement)
+    for pattern, replacement in (
+        (r"(?<=\d) ?(?:pips?|pts|points)\b", ""),
+        (r"(?<=\d) ?/ ?(?=[-+\d.])|(?<=\d) - (?=[\d.,]+$)", "/"),
+        (r"(?<=[a-z])[:=](?=[-+\d])", " "),
+        (r" (?=%|bps?\b)", ""),
+    )
+)
 _LONGEST_NAME = 5  # words, as in EUR/USD 1 Year 6 Months
 
 
@@ -33,6 +44,15 @@ class Cell(NamedTuple):
     def is_name(self) -> bool:
         """A label, or something else that describes a row rather than giving it a value."""
         return self.is_label or bool(_TIME.fullmatch(self.text) or pair_named(self.text))
+
+    @property
+    def is_word(self) -> bool:
+        return self.text[:1].isalpha() and not self.figures and not self.is_name
+
+    @property
+    def is_garbled(self) -> bool:
+        """Whether it starts like a number, but is none."""
+        return bool(re.match(r"[-+(]?\.?\d", self.text)) and not self.figures and not self.is_name
 
 
 def cell(text: str) -> Cell:
@@ -75,10 +95,10 @@ def words(text: str) -> list[Cell]:
     """Cells with spaces between them. A name or a date may take several words."""
     if " " in text.strip():
         text = _DIGIT_GROUP.sub("'", text)
-    text = re.sub(
-        r"(?<=[A-Za-z])[:=](?=[-+\d])", " ", re.sub(r"(?<=\d) ?/ ?(?=[-+\d.])", "/", " ".join(text.split()))
-    )
-    tokens = [token for token in re.sub(r" (?=%|bps?\b)", "", text).split() if token not in ("=", ":")]
+    text = " ".join(text.split())
+    for pattern, replacement in _TIDYING:
+        text = pattern.sub(replacement, text)
+    tokens = [token for token in text.split() if token not in ("=", ":")]
     found, start = [], 0
     while start < len(tokens):
         length, one = _longest(tokens[start : start + _LONGEST_NAME])

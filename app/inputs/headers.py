@@ -22,10 +22,12 @@ _ROLES = {
     "count": r"days|weeks|months|years",
 }
 _KIND = r"(?:points|pts|pips|outrights?|rates?|fwd)"
+_ONE_OR_TWO = re.compile(  # one heading in "Tenor Mid Points", two in "Tenor Bid Ask Mid Points"
+    r"(?:fwd|forward|swap|mid|outright|interest|spot|all-in) (?:points|pts|rate|outright)", re.IGNORECASE
+)
 _PHRASES = tuple(
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        r"(?:fwd|forward|swap|mid|outright|interest|spot|all-in) (?:points|pts|rate|outright)",
         r"(?:value|settlement|settle|maturity|delivery|end) date",
         rf"(?:bid|ask|offer) {_KIND}(?= (?:ask|offer) {_KIND})",
         rf"(?<=_)\w+ (?:ask|offer) {_KIND}",
@@ -44,15 +46,40 @@ class Header(NamedTuple):
     kind: str  # points, outright, rate, or "" where the header does not say
 
     @property
-    def is_title(self) -> bool:
-        """Whether it may only be a sentence about the table, such as "EUR/USD forward points"."""
-        return len(self.values) == 1 and not any("label" in roles for roles in self.roles)
+    def value_columns(self) -> list[int]:
+        """Every column but those that name the row."""
+        return [index for index, name in enumerate(self.names) if name and "label" not in self.roles[index]]
+
+    @property
+    def may_be_title(self) -> bool:
+        """Whether it reads as well as a sentence about the table, such as "EUR/USD forward points"."""
+        if any("label" in roles for roles in self.roles):
+            return False
+        if len(self.values) == 2:
+            return sum(not roles for roles in self.roles) > 2
+        return not all(self.roles) or not any(roles & {"other", "count"} for roles in self.roles)
 
 
-def header_in(line: str) -> Header | None:
-    """The header that a line without numbers spells, if it names a column of values."""
+def headers_in(line: str, strict: bool = True) -> list[Header]:
+    """The headers that a line without numbers could be. With `strict`, a faulty one is an error."""
     delimiter = delimiter_of(line) or ("," if "," in line else "")
-    names = [clean(name) for name in (pieces(line, delimiter) if delimiter else _spaced(line))]
+    spaced = " ".join(line.split())
+    spellings = (
+        [pieces(line, delimiter)]
+        if delimiter
+        else [_spaced(spaced, (_ONE_OR_TWO, *_PHRASES)), _spaced(spaced, _PHRASES)]
+    )
+    found = []
+    for names in spellings:
+        try:
+            found.append(_header(list(map(clean, names)), delimiter))
+        except UnreadableError:
+            if strict and not found:
+                raise
+    return list(filter(None, found))
+
+
+def _header(names: list[str], delimiter: str) -> Header | None:
     roles = list(map(_roles, names))
     usable = {index: each for index, each in enumerate(roles) if not each & {"other", "label", "count"}}
     for kind in "points", "", "outright", "rate":
@@ -76,9 +103,8 @@ def header_in(line: str) -> Header | None:
     return None
 
 
-def _spaced(line: str) -> list[str]:
-    line = " ".join(line.split())
-    for phrase in _PHRASES:
+def _spaced(line: str, phrases: tuple[re.Pattern[str], ...]) -> list[str]:
+    for phrase in phrases:
         line = phrase.sub(lambda match: _joined(match[0]), line)
     return line.split()
 

@@ -81,9 +81,8 @@ def _short_ask(bid: Decimal, ask: Figure) -> Decimal | None:
         tail, step = ask.value.scaleb(-len(fraction)), ONE.scaleb(len(match[1]) - len(fraction))
     full = bid - bid % step + tail
     full += step * (full < bid)
-    return (
-        full if full - bid <= abs(ask.value - bid) else None
-    )  # in 9.95/10 and 10.01/9.99 it is already whole
+    already_whole = abs(ask.value - bid) < full - bid  # as in 9.95/10 and 10.01/9.99
+    return None if already_whole else full
 
 
 def read_points(text: str, warn: Warn = ignore) -> TwoWay:

@@ -1,12 +1,14 @@
 """Tables of forward points and of interest rates."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
 from app.inputs.dates import read_date, readings
+from app.inputs.lines import Line, RawTable, on_line, split_rows
 from app.inputs.pairs import pair_named
 from app.inputs.quotes import decimal_mark_of, points_from, rate_from
-from app.inputs.rows import RawRow, RawTable, on_line, split_rows
+from app.inputs.rows import RawRow
 from app.inputs.text import UnreadableError, Warn, ignore, shown
 from app.market.currencies import Pair
 from app.market.money import TwoWay
@@ -19,6 +21,7 @@ CLOSE, FAR = Decimal("0.02"), Decimal("0.5")  # how near spot the first and the 
 
 def read_points_table(text: str, pair: Pair, spot: Decimal, warn: Warn = ignore) -> Table:
     raw = _without(split_rows(text), {SP}, "spot has its own field")
+    _check_widths(raw)
     _check_pair(raw, pair, warn)
     mark = decimal_mark_of([figure for row in raw.rows for figure in row.figures])
     if _are_outrights(raw, spot, mark, warn):
@@ -56,7 +59,7 @@ def read_rate_table(text: str, warn: Warn = ignore) -> Table:
         with on_line(row.line):
             if when in (TOD, TOM):
                 raise UnreadableError("give an overnight rate as ON.")
-            if len(row.values) == 2 and not raw.named:
+            if len(row.values) == 2 and not row.named:
                 raise UnreadableError("the row has two numbers. Keep one rate, or head them Bid and Ask.")
             scale = -2 if row.values[0].unit == "bp" else 0
             rates = [limits.INTEREST.check_typed(figure.value.scaleb(scale)) for figure in row.figures]
@@ -80,8 +83,8 @@ def _without(raw: RawTable, tenors: set[Tenor], reason: str) -> RawTable:
     rows = [row for row in raw.rows if row.label.tenor not in tenors]
     if not rows:
         raise UnreadableError(f"The table has no row that can be used: {reason}.")
-    left_out = [(row.line, f"{row.label.text} ({reason})") for row in raw.rows if row.label.tenor in tenors]
-    return raw._replace(rows=rows, skipped=sorted(raw.skipped + left_out))
+    left_out = [Line(r.line, f"{r.label.text} ({reason})") for r in raw.rows if r.label.tenor in tenors]
+    return replace(raw, rows=rows, skipped=sorted(raw.skipped + left_out))
 
 
 def _timed(raw: RawTable) -> list[tuple[RawRow, Tenor | date]]:
@@ -102,7 +105,7 @@ def _check_pair(raw: RawTable, pair: Pair, warn: Warn) -> None:
     for line, text in dict.fromkeys((row.line, row.text) for row in raw.rows):
         if (named := pair_named(text.upper())) and named != pair:
             raise UnreadableError(f"Line {line}: this row is for {named}, but the pair is {pair}.")
-    for line, text in raw.titles:
+    for line, text in sorted(raw.skipped + raw.headers):
         if (named := pair_named(text)) and named != pair:
             warn(f"Line {line} of the table names {named}, but the pair is {pair}.")
             break
@@ -136,18 +139,38 @@ def _are_outrights(raw: RawTable, spot: Decimal, mark: str, warn: Warn) -> bool:
     return False
 
 
+def _check_widths(raw: RawTable) -> None:
+    """With no header, a row short of a cell could have lost either side."""
+    widest = max(raw.rows, key=lambda row: len(row.values))
+    for row in raw.rows:
+        if len(row.figures) < len(widest.values) and not row.named:
+            raise UnreadableError(
+                f"Line {row.line}: {shown(row.label.text)} has one number, but {shown(widest.label.text)} on "
+                f"line {widest.line} has two. Give every row a bid and an ask, or every row one figure."
+            )
+
+
 def _check_bid_and_ask(raw: RawTable, mark: str) -> None:
     """Two unnamed columns that are far apart are not a quote: one may be a change, a count or a rate."""
-    rows = [row for row in raw.rows if len(row.values) == 2 and row.label.tenor not in (ON, TN, SN)]
+    unnamed = (row for row in raw.rows if len(row.values) == 2 and not row.named)
+    rows = [row for row in unnamed if row.label.tenor not in (ON, TN, SN)]
     apart = []
     for row in rows:
         with on_line(row.line):
             small, large = sorted(abs(figure.read(mark)) for figure in row.figures)
-        if large > 3 * small + 5:
+        if large > 3 * small + 5 or (2 * large > 3 * small and _counts_days(row)):
             apart.append(row)
-    if not raw.named and len(apart) > len(rows) / 2:
+    if len(apart) > len(rows) / 2:
         first, second = (shown(value.text) for value in apart[0].values)
         raise UnreadableError(
             f"Line {apart[0].line}: {first} and {second} could be a bid and an ask, or one figure and "
             "something else. Add a header, such as “Tenor Bid Ask” or “Tenor Points Change”."
         )
+
+
+def _counts_days(row: RawRow) -> bool:
+    """Whether one of its figures may be the tenor's length in days."""
+    tenor = row.label.tenor
+    return any(
+        tenor and each.text.isdigit() and abs(each.value - tenor.rough_days) <= 4 for each in row.figures
+    )

@@ -99,9 +99,8 @@ def _mark(
         return Money(position * (rate - strike), pair.quote)
 
     def scenario(move: Decimal) -> Scenario:
-        rate = moved(
-            forward.rate, move, decimals
-        )  # interest rates stand still, so the forward moves with spot
+        """Interest rates stand still, so the forward moves with spot."""
+        rate = moved(forward.rate, move, decimals)
         return Scenario(move, moved(spot, move, decimals), at_maturity(rate) * present.factor, rate)
 
     mtm, fee = at_maturity(forward.rate) * present.factor, quote_amount * (fee_pct / 100)

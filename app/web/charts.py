@@ -23,7 +23,14 @@ _HOLLOW = ("interpolated", "estimate")
 
 @lru_cache(maxsize=1)
 def base_layout() -> Figure:
-    axis = {"gridcolor": GRID, "linecolor": GRID, "zeroline": False, "automargin": True, "ticklabelstandoff": 4, "fixedrange": True}
+    axis = {
+        "gridcolor": GRID,
+        "linecolor": GRID,
+        "zeroline": False,
+        "automargin": True,
+        "ticklabelstandoff": 4,
+        "fixedrange": True,
+    }
     layout = go.Layout(
         template="none",
         margin={"l": 8, "r": 12, "t": 8, "b": 8},
