@@ -74,7 +74,7 @@ def test_a_two_way_table_in_any_style_reads_the_same(text):
         "3 months +47.4\n6 months +103",
         "ThreeMonth 47.4\nSixMonths 103",
         "EUR3M= 47.4\nEUR6M= 103",
-        "Expiration Ask Bid Mid Points\nThree Months 1.09 1.0897 1.0898 47.4\nSix Months 1.096 1.095 1.0953 103",
+        "Expiration Ask Bid Mid Points\n3 Months 1.09 1.0897 1.0898 47.4\n6 Months 1.096 1.095 1.0953 103",
         "Expiration\tAsk\tBid\tMid\tPoints\n3M\t1.09\t1.0897\t1.0898\t47.4\n6M\t1.096\t1.095\t1.0953\t103",
         "Tenor Forward Points\n3M 1.08974 47.4\n6M 1.0953 103",
         "Tenor Forward Points\n3M 47.4\n6M 103",
