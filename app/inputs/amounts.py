@@ -38,10 +38,9 @@ _SIGNS = _signs()
 
 def read_amount(text: str, pair: Pair, currency: Currency | None = None, warn: Warn = ignore) -> Money:
     """In the currency written in the text, else in `currency`, else in the base currency."""
-    unreadable = UnreadableError(f"{shown(text)} is not an amount. Enter one such as 2,500,000 or 2.5m.")
     match = _PARTS.fullmatch(clean(text))
     if not match or not (number := figure(match[2])):
-        raise unreadable
+        raise _unreadable(text)
     before, after = match[1].lower(), match[3].lower().strip()
     if "-" in before + after or "(" in before:
         raise UnreadableError("The amount must be above zero. Use buy or sell for its direction.")
@@ -49,9 +48,9 @@ def read_amount(text: str, pair: Pair, currency: Currency | None = None, warn: W
     written = re.findall(r"[^\s$€£¥+.]*[$€£¥]|[^\s+.]+", f"{before} {after}")
     signs = [sign[:3] if sign not in _SIGNS and sign[3:] in _SIGNS else sign for sign in written]
     if (not signs and "." in before) or not all(sign in _SIGNS for sign in signs):
-        raise unreadable
+        raise _unreadable(text)
     if number.text[0] in ".," and before[-1:].isalpha():  # Rs.500: the point ends the abbreviation, or not
-        raise unreadable
+        raise _unreadable(text)
     currency = _currency(signs, pair) if signs else currency or pair.base
     value = limits.AMOUNT.check(_size(number, power, currency, warn).scaleb(power))
     money = Money(value, currency)
@@ -62,8 +61,14 @@ def read_amount(text: str, pair: Pair, currency: Currency | None = None, warn: W
     return money
 
 
+def _unreadable(text: str) -> UnreadableError:
+    return UnreadableError(f"{shown(text)} is not an amount. Enter one such as 2,500,000 or 2.5m.")
+
+
 def _multiplier(after: str) -> tuple[int, str]:
-    if after.rstrip(".") not in _SIGNS:  # so that MXN and kr are not taken for millions and thousands
+    if (
+        after and after.rstrip(".") not in _SIGNS
+    ):  # so that MXN and kr are not taken for millions and thousands
         for word in sorted(_POWERS, key=len, reverse=True):
             rest = after.removeprefix(word).strip(". ")
             if after.startswith(word) and (not rest or rest in _SIGNS):

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 from importlib.resources import files
 from typing import Any, Self
@@ -12,23 +12,35 @@ import iso4217
 _NOT_MONEY = {"XAU", "XAG", "XPD", "XPT", "XTS", "XXX", "XBA", "XBB", "XBC", "XBD"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Currency:
+    """There is one of each, in CURRENCIES."""
+
     code: str
-    name: str = field(compare=False, repr=False)
-    minor_units: int = field(compare=False, repr=False)
-    day_count: str = field(compare=False, repr=False)
-    pip: Decimal = field(compare=False, repr=False)
-    spot_lag: int = field(compare=False, repr=False)
-    usd_lag: int = field(compare=False, repr=False)
-    non_deliverable: bool = field(compare=False, repr=False)
-    symbols: tuple[str, ...] = field(compare=False, repr=False)
-    rough_per_usd: Decimal | None = field(compare=False, repr=False)
-    announced_through: int | None = field(compare=False, repr=False)
-    calendar: tuple[Mapping[str, Any], ...] = field(compare=False, repr=False)
+    name: str
+    minor_units: int
+    day_count: str
+    pip: Decimal
+    spot_lag: int
+    usd_lag: int
+    non_deliverable: bool
+    symbols: tuple[str, ...]
+    rough_per_usd: Decimal | None
+    announced_through: int | None
+    calendar: tuple[Mapping[str, Any], ...]
 
     def __str__(self) -> str:
         return self.code
+
+    def __repr__(self) -> str:
+        return f"Currency({self.code})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _currency, (self.code,)  # so that a copy is still that one
+
+
+def _currency(code: str) -> Currency:
+    return CURRENCIES[code]
 
 
 def _load() -> dict[str, Currency]:

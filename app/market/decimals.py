@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
-from functools import wraps
+from functools import lru_cache, wraps
 from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -27,12 +27,17 @@ def precise(function: Callable[P, T]) -> Callable[P, T]:
     return run
 
 
+@lru_cache(maxsize=64)
+def _step(places: int) -> Decimal:
+    return ONE.scaleb(-places)
+
+
 def rounded(value: Decimal, places: int) -> Decimal:
     """Round half away from zero, never to minus zero.
 
     The last working digits go first, so that a true half reached through 1/12 is still a half.
     """
-    result = _WIDE.quantize(_GUARDED.plus(value), ONE.scaleb(-places))
+    result = _WIDE.quantize(_GUARDED.plus(value), _step(places))
     return result if result else result.copy_abs()
 
 

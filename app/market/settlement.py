@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 from dateutil.relativedelta import relativedelta
 
@@ -13,6 +14,7 @@ from app.market.tenors import SN, TOD, TOM, Tenor
 DAY = timedelta(1)
 
 
+@lru_cache(maxsize=512)
 def long_date(day: date) -> str:
     return f"{day:%a} {day.day} {day:%b %Y}"
 

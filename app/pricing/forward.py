@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from app.market.decimals import places_of, precise, rounded
@@ -127,7 +128,7 @@ def price_forward(deal: Deal, market: Market, side: str | None = None) -> Forwar
         spread_pips=quoting.pips(abs(price.rate - mid)),
         spread_cost=deal.amount and abs(cost(deal, deal.amount, price.rate, mid)),
         ladder=ladder,
-        estimates_from=_estimates_from(dates.timeline, ladder),
+        estimates_from=_estimates_from(dates.timeline, ladder[-1].term.date) if ladder else None,
         warnings=tuple(warnings),
     )
 
@@ -159,9 +160,8 @@ def _ladder(curve: Curve, timeline: Timeline, quoting: Quoting) -> tuple[Price, 
     return tuple(prices)
 
 
-def _estimates_from(timeline: Timeline, ladder: tuple[Price, ...]) -> int | None:
-    if isinstance(timeline, MarketTimeline):
-        for day in {price.term.date.year: price.term.date for price in ladder if price.term.date}.values():
-            if timeline.estimated(day):
-                return day.year
-    return None
+@lru_cache(maxsize=128)
+def _estimates_from(timeline: Timeline, last: date | None) -> int | None:
+    if not isinstance(timeline, MarketTimeline) or last is None:
+        return None
+    return next(filter(timeline.estimated, range(timeline.spot_date.year, last.year + 1)), None)

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
+from app.market.decimals import precise
 from app.market.money import Money
 from app.pricing import limits
-from app.pricing.amounts import amount_or_illustration, cost, pays_other
+from app.pricing.amounts import amount_or_illustration, pays_other
 from app.pricing.forward import Forward
 from app.pricing.scenarios import MOVES, moved
 
@@ -19,27 +20,33 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Hedge:
+    forward: Forward
+    future_spot: Decimal | None
     amount: Money
     hedged: Money
     pays: bool  # whether `hedged` is paid or received
-    outcomes: tuple[Outcome, ...]
-    chosen: Outcome | None
+
+    @precise
+    def at(self, rate: Decimal) -> Outcome:
+        unhedged = self.amount.converted(self.forward.deal.pair, rate)
+        return Outcome(rate, unhedged, unhedged - self.hedged if self.pays else self.hedged - unhedged)
+
+    @property
+    def chosen(self) -> Outcome | None:
+        return self.at(self.future_spot) if self.future_spot and self.forward.deal.amount else None
+
+    @precise
+    def outcomes(self) -> list[Outcome]:
+        """Either side of the break-even, out to the user's own rate."""
+        rates = {moved(self.forward.rate, move, self.forward.quoting.decimals) for move in MOVES}
+        return list(map(self.at, sorted(rates | {self.future_spot or self.forward.rate})))
 
 
 def hedge(forward: Forward, future_spot: Decimal | None) -> Hedge:
+    if future_spot is not None:
+        limits.RATE.check(future_spot, "future_spot")
     deal = forward.deal
     amount = amount_or_illustration(deal)
-
-    def outcome(rate: Decimal) -> Outcome:
-        return Outcome(rate, amount.converted(deal.pair, rate), cost(deal, amount, rate, forward.rate))
-
-    rates = {moved(forward.rate, move, forward.quoting.decimals) for move in MOVES}
-    if future_spot is not None:
-        rates.add(limits.RATE.check(future_spot, "future_spot"))
     return Hedge(
-        amount=amount,
-        hedged=amount.converted(deal.pair, forward.rate),
-        pays=pays_other(deal, amount),
-        outcomes=tuple(map(outcome, sorted(rates))),
-        chosen=outcome(future_spot) if future_spot and deal.amount else None,
+        forward, future_spot, amount, amount.converted(deal.pair, forward.rate), pays_other(deal, amount)
     )

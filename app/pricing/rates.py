@@ -27,7 +27,7 @@ class Interest:
     nodes: tuple[Node, ...]
 
     def rate(self, term: Term) -> Decimal:
-        return read_at(self.nodes, term.days).value.mid
+        return (read_at(self.nodes, term.days) if len(self.nodes) > 1 else self.nodes[0]).value.mid
 
     def grow(self, term: Term, years: Years, compounding: Compounding, basis_bp: Decimal = ZERO) -> Growth:
         rate = self.rate(term)

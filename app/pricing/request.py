@@ -126,6 +126,10 @@ class Market:
         return self.base_rate is not None and self.quote_rate is not None
 
     @property
+    def has_rate_tables(self) -> bool:
+        return isinstance(self.base_rate, Table) or isinstance(self.quote_rate, Table)
+
+    @property
     def has_points(self) -> bool:
         return bool(self.curve or self.points)
 

@@ -67,7 +67,7 @@ def _market_schedule(
         if isinstance(day, date) and not settlement.is_good(day):
             closed, good = settlement.why_closed(day), long_date(settlement.roll(day))
             warnings.append(Note(name, f"{closed}. It is priced as given; the next good day is {good}."))
-    if codes := timeline.estimated(term.date):
+    if codes := timeline.estimated(term.date.year):
         message = f"The {listing(codes)} holidays for {term.date.year} are estimates, so the date may move."
         warnings.append(Note(field, message))
     reasons = (

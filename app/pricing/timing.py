@@ -64,10 +64,10 @@ class MarketTimeline:
     def years(self, currency: Currency, start: date, end: date) -> Years:
         return year_fraction(currency, start, end, self.day_count, self.settlement.calendars)
 
-    def estimated(self, day: date) -> list[str]:
+    def estimated(self, year: int) -> list[str]:
         """The currencies whose holidays in that year are estimates."""
         calendars = self.settlement.calendars
-        return [each.code for each in self.settlement.centres if calendars.is_estimate(each, day.year)]
+        return [each.code for each in self.settlement.centres if calendars.is_estimate(each, year)]
 
 
 Timeline = SimpleTimeline | MarketTimeline

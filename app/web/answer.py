@@ -32,8 +32,8 @@ class Answer:
 
     @cached_property
     def faulty(self) -> list[Input]:
-        """Wrong inputs first, then missing ones."""
-        fields = self.form.inputs.values()
+        """Wrong inputs first, then missing ones, each in the page's order."""
+        fields = [self.form.inputs[name] for name in self.tool.inputs]
         return [field for field in fields if field.errors] + [field for field in fields if field.missing]
 
     @property

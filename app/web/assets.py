@@ -43,8 +43,9 @@ def _packed(name: str, encoding: str) -> bytes:
     return compress(_FILES[name].read_bytes(), encoding, 5)
 
 
-def asset(name: str) -> str:
-    return f"{request.script_root}/static/{name}?v={_fingerprint(name)}"
+@lru_cache(maxsize=64)
+def asset(prefix: str, name: str) -> str:
+    return f"{prefix}/static/{name}?v={_fingerprint(name)}"
 
 
 def serve(name: str) -> Response:

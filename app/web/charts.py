@@ -3,12 +3,14 @@
 Colours are the style sheet's variables, which the page's script resolves for the theme.
 """
 
+import json
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
 import plotly.graph_objects as go
+from markupsafe import Markup
 
 from app.pricing import Check, Forward
 from app.pricing.hedge import Hedge
@@ -18,6 +20,7 @@ from app.pricing.value import Scenario
 Figure = dict[str, Any]
 
 ACCENT, INK, MUTED, GRID, PAPER = (f"var(--{name})" for name in ("accent", "ink", "muted", "line", "card"))
+_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 _HOLLOW = ("interpolated", "estimate")
 
 
@@ -27,6 +30,7 @@ def base_layout() -> Figure:
         "gridcolor": GRID,
         "linecolor": GRID,
         "zeroline": False,
+        "zerolinecolor": MUTED,
         "automargin": True,
         "ticklabelstandoff": 4,
         "fixedrange": True,
@@ -48,13 +52,26 @@ def base_layout() -> Figure:
     return built
 
 
-def _figure(traces: list[Figure], x_title: str, y_title: str, **y_axis: Any) -> Figure:
-    layout = base_layout()
-    x, y = ({"title": {"text": title, "standoff": 10, "font": {"size": 12}}} for title in (x_title, y_title))
-    return {
-        "data": traces,
-        "layout": layout | {"xaxis": layout["xaxis"] | x, "yaxis": layout["yaxis"] | y | y_axis},
-    }
+@lru_cache(maxsize=128)
+def _layout(
+    x_title: str, y_title: str, x_format: str = "", y_format: str = "", zero_line: bool = False
+) -> str:
+    layout, title = base_layout(), {"standoff": 10, "font": {"size": 12}}
+    x = {"title": {"text": x_title, **title}, "tickformat": x_format}
+    y = {"title": {"text": y_title, **title}, "tickformat": y_format, "zeroline": zero_line}
+    return _encode(layout | {"xaxis": layout["xaxis"] | x, "yaxis": layout["yaxis"] | y})
+
+
+def _figure(traces: list[Figure], layout: str) -> Markup:
+    """JSON for an attribute in single quotes."""
+    text = f'{{"data":{_encode(traces)},"layout":{layout}}}'
+    return Markup(text.replace("&", "\\u0026").replace("'", "\\u0027").replace("<", "\\u003c"))
+
+
+def _ticks(*rates: Decimal) -> str:
+    """A format that gives every tick on an axis of these rates the same places, and enough of them."""
+    span = max(rates) - min(rates)
+    return f",.{max(0, 1 - span.adjusted())}f" if span else ""
 
 
 def _trace(name: str, x: Sequence[Any], y: Sequence[Decimal], text: Sequence[str], **style: Any) -> Figure:
@@ -75,7 +92,7 @@ def _time(term: Term) -> str | Decimal:
     return term.date.isoformat() if term.date else term.quote.value
 
 
-def curve_chart(forward: Forward) -> Figure:
+def curve_chart(forward: Forward) -> Markup:
     ladder, chosen, spot_date = forward.ladder, forward.price, forward.schedule.spot_date
     times = [_time(price.term) for price in ladder]
     symbols = ["circle-open" if price.source in _HOLLOW else "circle" for price in ladder]
@@ -93,13 +110,15 @@ def curve_chart(forward: Forward) -> Figure:
     label = f"{chosen.term.date or chosen.term.label}: {chosen.rate:f} ({chosen.source})"
     traces.append(_mark("Your date", _time(chosen.term), chosen.rate, label))
     pair = forward.deal.pair
-    return _figure(traces, "Value date" if spot_date else "Years", f"{pair.quote} per 1 {pair.base}")
+    ticks = _ticks(spot, chosen.rate, *(price.rate for price in ladder))
+    x_title, y_title = "Value date" if spot_date else "Years", f"{pair.quote} per 1 {pair.base}"
+    return _figure(traces, _layout(x_title, y_title, y_format=ticks))
 
 
-def hedge_chart(forward: Forward, hedge: Hedge) -> Figure:
-    rates = [each.future_spot for each in hedge.outcomes]
-    amounts = [each.unhedged.amount for each in hedge.outcomes]
-    text = [f"At {each.future_spot:f}: {each.unhedged}" for each in hedge.outcomes]
+def hedge_chart(forward: Forward, hedge: Hedge) -> Markup:
+    outcomes = hedge.outcomes()
+    rates, amounts = [each.future_spot for each in outcomes], [each.unhedged.amount for each in outcomes]
+    text = [f"At {each.future_spot:f}: {each.unhedged}" for each in outcomes]
     fixed = hedge.hedged
     traces = [
         _trace("Unhedged", rates, amounts, text, **_line(MUTED, "dash")),
@@ -108,12 +127,11 @@ def hedge_chart(forward: Forward, hedge: Hedge) -> Figure:
     ]
     if own := hedge.chosen:
         traces.append(_mark("Your rate", own.future_spot, own.unhedged.amount, str(own.unhedged), "circle"))
-    return _figure(
-        traces, "Spot on the value date", f"{fixed.currency} you {'pay' if hedge.pays else 'receive'}"
-    )
+    y_title = f"{fixed.currency} you {'pay' if hedge.pays else 'receive'}"
+    return _figure(traces, _layout("Spot on the value date", y_title, _ticks(*rates)))
 
 
-def markup_chart(check: Check, box_of: dict[int, int]) -> Figure:
+def markup_chart(check: Check, box_of: dict[int, int]) -> Markup:
     quotes = check.quotes
     names = [f"Bank {box_of[quote.bank]}" for quote in quotes]
     text = [f"{quote.rate:f}: {quote.markup_pips:f} pips" for quote in quotes]
@@ -122,10 +140,10 @@ def markup_chart(check: Check, box_of: dict[int, int]) -> Figure:
     bars = _trace(
         "Markup", names, pips, text, type="bar", marker={"color": colours}, width=0.4, textposition="none"
     )
-    return _figure([bars], "", "Pips against you", zeroline=True, zerolinecolor=MUTED)
+    return _figure([bars], _layout("", "Pips against you", zero_line=True))
 
 
-def scenario_chart(scenarios: tuple[Scenario, ...], x_title: str, now: str) -> Figure:
+def scenario_chart(scenarios: tuple[Scenario, ...], x_title: str, now: str) -> Markup:
     rates, values = [each.rate for each in scenarios], [each.value.amount for each in scenarios]
     text = [f"At {s.rate:f}: {abs(s.value)} {'loss' if s.value.amount < 0 else 'gain'}" for s in scenarios]
     index = next(index for index, each in enumerate(scenarios) if not each.move)
@@ -134,4 +152,4 @@ def scenario_chart(scenarios: tuple[Scenario, ...], x_title: str, now: str) -> F
         _mark(now, rates[index], values[index], text[index]),
     ]
     y_title = f"Your gain (+) or loss (−), {scenarios[0].value.currency}"
-    return _figure(traces, x_title, y_title, zeroline=True, zerolinecolor=MUTED)
+    return _figure(traces, _layout(x_title, y_title, _ticks(*rates), zero_line=True))

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from wtforms import Field
 from wtforms.form import BaseForm
+from wtforms.meta import DefaultMeta
 
 from app.inputs.text import UnreadableError, clean, shown
 from app.market.settlement import listing, long_date
@@ -25,6 +27,7 @@ class Input(Field):
     """`data` is the text as typed and `value` what it means. Labels may use {base} and {quote}."""
 
     kind = "text"
+    description: str
     max_length: int | None = MAX_LENGTH
 
     def __init__(
@@ -43,15 +46,14 @@ class Input(Field):
         self.read, self.needs, self.spell, self.show = read, needs, spell, show
         self.title, self.placeholder, self.guide = label, placeholder, guide
         self.param = self.name  # its name in a link
-        self.texts: list[str] = []
+
+    def process(self, formdata: Any, *_args: Any, **_kwargs: Any) -> None:
+        self.raw_data = formdata.getlist(self.name) if self.name in formdata else []
+        self.texts: list[str] = [text for text in self.raw_data if text and clean(text)]
+        self.data = self.texts[0] if self.texts else ""
         self.value: Any = None
         self.warnings: list[str] = []
         self.missing = ""
-
-    def process(self, formdata: Any, *_args: Any, **_kwargs: Any) -> None:
-        self.raw_data = formdata.getlist(self.name)
-        self.texts = [text for text in self.raw_data if text and clean(text)]
-        self.data = self.texts[0] if self.texts else ""
 
     def validate(self, form: BaseForm, *_args: Any, **_kwargs: Any) -> bool:
         self.errors = []
@@ -143,3 +145,18 @@ class Repeated(Input):
     def box_of(self) -> dict[int, int]:
         """From a value's place among those given to its box, both counted from 1."""
         return dict(enumerate((box for box, text in enumerate(self.boxes, 1) if clean(text)), 1))
+
+
+class CopiedFields(DefaultMeta):
+    """A form's Meta that copies each field from a blank one, which is quicker than building it."""
+
+    def bind_field(self, form: BaseForm, unbound_field: Any, options: Any) -> Any:
+        blank = _blank(unbound_field, options["name"])
+        field = object.__new__(type(blank))
+        field.__dict__ = blank.__dict__.copy()
+        return field
+
+
+@lru_cache(maxsize=128)
+def _blank(unbound_field: Any, name: str) -> Any:
+    return unbound_field.bind(None, name, _meta=DefaultMeta())

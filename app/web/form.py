@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from werkzeug.datastructures import MultiDict
 from wtforms import Form
@@ -15,7 +15,7 @@ from app.market.decimals import places_of, rounded
 from app.market.reference import Reference, is_near, reference
 from app.pricing import Compounding, Deal, Market, Money, Pair, Side
 from app.web import readers
-from app.web.fields import Choice, Input, TableInput
+from app.web.fields import Choice, CopiedFields, Input, TableInput
 
 Query = list[tuple[str, str]]
 
@@ -36,6 +36,7 @@ def _spell_amount(money: Money) -> str:
 class DealForm(Form):
     """Fields are read in the order in which they are declared, so each may use those above it."""
 
+    Meta = CopiedFields
     date_param: ClassVar[str] = "trade_date"
     default_timing: ClassVar[str] = "simple"
 
@@ -94,7 +95,8 @@ class DealForm(Form):
             params = params.copy()
             params.setlist("trade_date", params.getlist(self.date_given_as))
         super().__init__(params)
-        self.inputs: dict[str, Input] = {field.name: field for field in self if isinstance(field, Input)}
+        self.inputs: dict[str, Input] = cast(dict[str, Input], self._fields)
+        self._given = {name for name, field in self.inputs.items() if field.texts}
         self.trade_date.param = self.date_param
 
     def validate(self, *_args: Any, **_kwargs: Any) -> bool:
@@ -110,7 +112,7 @@ class DealForm(Form):
 
     def has(self, *names: str) -> bool:
         """Whether anything was typed for any of these."""
-        return any(name in self.inputs and self.inputs[name].texts for name in names)
+        return not self._given.isdisjoint(names)
 
     def value(self, name: str) -> Any:
         return self.inputs[name].value if name in self.inputs else None
@@ -188,7 +190,7 @@ class DealForm(Form):
 
     def wants_attention(self, rows: tuple[tuple[str, ...], ...]) -> bool:
         """Whether any of these folded fields is set, wrong or missing."""
-        fields = (self.inputs[name] for row in rows for name in row)
+        fields = [self.inputs[name] for row in rows for name in row]
         return any(field.is_set or field.errors or field.missing or field.warnings for field in fields)
 
     @property

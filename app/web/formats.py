@@ -34,7 +34,7 @@ _AS_TEXT = {
 
 def as_text(html: str) -> str:
     """The copied text is made from the page's own words, so that the two cannot disagree."""
-    parts = _TAG.split(" ".join(str(html).split()))
+    parts = _TAG.split(str(html).replace("\n", " "))
     parts[1::2] = [_AS_TEXT.get(tag, "") for tag in parts[1::2]]
     lines = (" ".join(line.split()).removesuffix(" |") for line in "".join(parts).split("\n"))
     return unescape("\n".join(lines)).replace("\n\n\n", "\n\n").strip()

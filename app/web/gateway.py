@@ -5,6 +5,7 @@ as it likes. Here the body is gathered first, with a deadline, and only a whole 
 """
 
 import asyncio
+import gc
 import io
 import sys
 from contextlib import suppress
@@ -83,4 +84,7 @@ def _environ(scope: Any, body: bytes) -> dict[str, Any]:
 
 
 def create_gateway() -> Gateway:
-    return Gateway(build())
+    gateway = Gateway(build())
+    gc.freeze()  # what is loaded now stays for good, so the collector need not keep looking at it
+    gc.set_threshold(5_000)
+    return gateway

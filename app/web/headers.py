@@ -3,7 +3,7 @@
 from flask import Response
 
 from app.web.assets import best_encoding, compress
-from app.web.links import is_embedded
+from app.web.links import place
 from app.web.settings import Settings
 
 # Plotly styles its SVG inline, so styles may be inline. Scripts may not.
@@ -17,13 +17,13 @@ _ALWAYS = (
     ("Permissions-Policy", "camera=(), microphone=(), geolocation=()"),
     ("Vary", "Accept-Encoding"),
 )
-_WORTH_COMPRESSING = 4096  # bytes
+_WORTH_COMPRESSING, _LARGE = 4096, 65_536  # bytes; an ordinary page is compressed for speed, not size
 
 
 def finish(settings: Settings, response: Response) -> Response:
     headers = response.headers
     headers.extend(_ALWAYS)
-    origins = settings.embed_origins if is_embedded() else settings.frame_origins
+    origins = settings.embed_origins if place().embedded else settings.frame_origins
     ancestors = "" if "*" in origins else " ".join(("; frame-ancestors 'self'", *origins))
     headers.add("Content-Security-Policy", _POLICY + ancestors)
     if not origins:
@@ -32,6 +32,6 @@ def finish(settings: Settings, response: Response) -> Response:
         headers.add("Cache-Control", "private, no-cache")
         body = response.get_data()
         if len(body) > _WORTH_COMPRESSING and (encoding := best_encoding()):
-            response.set_data(compress(body, encoding, 1))
+            response.set_data(compress(body, encoding, 5 if len(body) > _LARGE else 1))
             headers.add("Content-Encoding", encoding)
     return response

@@ -1,10 +1,13 @@
 """Addresses within the app, and the inputs that they carry from one tool to another."""
 
+import re
 from collections.abc import Iterable
-from functools import lru_cache
+from contextlib import suppress
+from typing import NamedTuple
 from urllib.parse import quote_plus
 
 from flask import request
+from werkzeug.exceptions import HTTPException
 
 from app.market.decimals import precise
 from app.pricing import Check, Valuation
@@ -13,25 +16,46 @@ from app.web.fields import plainly
 from app.web.form import DATE_NAMES, Query
 from app.web.tools import TOOLS
 
+_PLAIN = re.compile(r"[\w./-]*", re.ASCII).fullmatch
 _LONGEST_TYPED = 2000  # characters; beyond it the address bar takes the cleaned inputs
 
 
-def theme() -> str:
-    chosen = request.args.get("theme") or (request.method == "POST" and request.form.get("theme"))
+class Place(NamedTuple):
+    """Where the page is, which every link on it keeps to."""
+
+    prefix: str
+    embedded: bool
+    theme: str
+
+
+def place() -> Place:
+    """Worked out once a request, since a page has some twenty links."""
+    known: Place | None = request.environ.get("outright.place")
+    if known is None:
+        embedded = f"{request.path}/".startswith("/embed/")
+        known = request.environ["outright.place"] = Place(request.script_root, embedded, _theme())
+    return known
+
+
+def _theme() -> str:
+    chosen = request.args.get("theme")
+    with suppress(HTTPException):  # a body too large to read still gets its error page
+        chosen = chosen or request.form.get("theme") if request.method == "POST" else chosen
     return chosen if chosen in ("light", "dark") else ""
 
 
-def is_embedded() -> bool:
-    return request.path.startswith("/embed")
-
-
 def _encoded(query: Iterable[tuple[str, str]]) -> str:
-    return "&".join(f"{name}={quote_plus(value, '/', errors='replace')}" for name, value in query)
+    return "&".join(
+        [
+            f"{name}={text if _PLAIN(text) else quote_plus(text, '/', errors='replace')}"
+            for name, text in query
+        ]
+    )
 
 
 def address(path: str, query: Iterable[tuple[str, str]] = ()) -> str:
     """Under the app's prefix."""
-    return f"{request.script_root}/{path}?{_encoded(query)}".removesuffix("?")
+    return f"{place().prefix}/{path}?{_encoded(query)}".removesuffix("?")
 
 
 def absolute(path: str, query: Iterable[tuple[str, str]] = ()) -> str:
@@ -40,15 +64,9 @@ def absolute(path: str, query: Iterable[tuple[str, str]] = ()) -> str:
 
 def page(name: str, query: Iterable[tuple[str, str]] = ()) -> str:
     """A page in the same theme as this one, and embedded if this one is."""
-    chosen = theme()
-    path = f"embed/{name}" if name in TOOLS and is_embedded() else name
-    return address(path, [*query, ("theme", chosen)] if chosen else query)
-
-
-@lru_cache(maxsize=16)
-def _takes(tool: str) -> frozenset[str]:
-    layout = TOOLS[tool]
-    return frozenset(name for rows in (layout.rows, *layout.folds.values()) for row in rows for name in row)
+    _, embedded, theme = place()
+    path = f"embed/{name}" if embedded and name in TOOLS else name
+    return address(path, [*query, ("theme", theme)] if theme else query)
 
 
 def _carried(query: Query, tool: str, **changes: str) -> Query:
@@ -56,7 +74,7 @@ def _carried(query: Query, tool: str, **changes: str) -> Query:
     kept = [
         (date_param if name in DATE_NAMES else name, text)
         for name, text in query
-        if name not in changes and (name in _takes(tool) or name in DATE_NAMES)
+        if name not in changes and (name in TOOLS[tool].inputs or name in DATE_NAMES)
     ]
     return [*kept, *changes.items()]
 
@@ -82,7 +100,7 @@ def embed_source(answer: Answer) -> str:
     query = [
         (name, text) for name, text in answer.link if name not in DATE_NAMES or answer.form.has("trade_date")
     ]
-    chosen = [("theme", theme())] if theme() else []
+    chosen = [("theme", theme)] if (theme := place().theme) else []
     return absolute(f"embed/{answer.tool.name}", chosen if answer.is_example else query + chosen)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from app.web import data, forms
@@ -20,6 +21,10 @@ class Tool:
     rows: Rows
     folds: Mapping[str, Rows]
     example: Mapping[str, str | list[str]]
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(name for rows in (self.rows, *self.folds.values()) for row in rows for name in row)
 
 
 _DEAL: Rows = (("pair", "side"), ("amount", "amount_ccy"))

@@ -23,7 +23,9 @@ _ACTIONS = {"turn": actions.turn_round, "reference": actions.use_reference}
 @blueprint.get("/embed", strict_slashes=False)
 def home() -> BaseResponse:
     query = request.query_string.decode("ascii", "ignore")
-    return redirect(links.address("embed/irp" if links.is_embedded() else "irp") + "?" * bool(query) + query)
+    return redirect(
+        links.address("embed/irp" if links.place().embedded else "irp") + "?" * bool(query) + query
+    )
 
 
 @blueprint.route(f"/{_TOOL}", methods=_METHODS)
@@ -43,7 +45,8 @@ def tool(name: str, suffix: str = "") -> BaseResponse:
     if suffix:
         return _as_data(found, suffix)
     refused = found.faulty and (posted or found.is_bad) and not live
-    return Response(render_template(f"tools/{name}.html", answer=found), 422 if refused else 200)
+    parts = {"tool": found.tool, "form": found.form, "result": found.result, "names": found.form.names}
+    return Response(render_template(f"tools/{name}.html", answer=found, **parts), 422 if refused else 200)
 
 
 def _as_data(found: Answer, suffix: str) -> Response:
