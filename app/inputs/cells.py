@@ -15,7 +15,9 @@ from app.market.tenors import Tenor
 _TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 _DIGIT_GROUP = re.compile(rf"(?<=\d){FIXED_SPACE}(?=\d{{3}}(?!\d))")
 _ONLY_COMMAS = re.compile(  # a comma that cannot be part of a number
-    r"[^\d\s],(?!\s)|,[^\d\s]|\d[-/]\d+[-/]\d+,\d|\.\d+,\d|,\d+,\d+(?:,|\.\d+,)|,(?:\d\d?|\d{4,})\.\d"
+    r"[^\d\s],(?!\s)|,[^\d\s]"  # beside a word or a sign
+    r"|\d[-/]\d+[-/]\d+,\d|\.(?!\d{3},\d+(?![\d.]))\d+,\d"  # after a date or a fraction, but not 1.397,5
+    r"|,\d+,\d+(?:,|\.\d+,)|,(?:\d\d?|\d{4,})\.\d"  # before digits that are no group of thousands
 )
 _TIDYING = tuple(
     (re.compile(pattern, re.IGNORECASE), replacement)

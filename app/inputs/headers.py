@@ -1,11 +1,13 @@
 """A table's header: which columns hold the values, and of what kind."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from app.inputs.cells import delimiter_of, pieces
 from app.inputs.text import UnreadableError, clean
 
+_LONGEST = 1000  # characters
 _OTHER = r"change|chg|high|low|open|prev\w*|spread|spot|implied|diff\w*|volume"
 _LABEL = (
     r"tenors?|terms?|periods?|names?|expir\w+|maturit\w+|dates?|time|pair|symbol|ticker|instrument|contract"
@@ -30,10 +32,10 @@ _PHRASES = tuple(
     for pattern in (
         r"(?:value|settlement|settle|maturity|delivery|end) date",
         rf"(?:bid|ask|offer) {_KIND}(?= (?:ask|offer) {_KIND})",
-        rf"(?<=_)\w+ (?:ask|offer) {_KIND}",
+        rf"(?<=_)[a-z]+ (?:ask|offer) {_KIND}",
         rf"{_KIND} bid(?= {_KIND} (?:ask|offer))",
         rf"(?<=_bid) {_KIND} (?:ask|offer)",
-        r"\w+\.? (?:%|\(\S+\))",
+        r"\b\w+\.? (?:%|\(\S{1,20}\))",
     )
 )
 
@@ -60,10 +62,15 @@ class Header(NamedTuple):
         return not all(self.roles) or not any(roles & {"other", "count"} for roles in self.roles)
 
 
-def headers_in(line: str, strict: bool = True) -> list[Header]:
+def headers_in(line: str, strict: bool) -> tuple[Header, ...]:
     """The headers that a line without numbers could be. With `strict`, a faulty one is an error."""
-    delimiter = delimiter_of(line) or ("," if "," in line else "")
     spaced = " ".join(line.split())
+    return _headers_in(line, spaced, strict) if len(spaced) <= _LONGEST else ()
+
+
+@lru_cache(maxsize=8)
+def _headers_in(line: str, spaced: str, strict: bool) -> tuple[Header, ...]:
+    delimiter = delimiter_of(line) or ("," if "," in line else "")
     spellings = (
         [pieces(line, delimiter)]
         if delimiter
@@ -76,7 +83,7 @@ def headers_in(line: str, strict: bool = True) -> list[Header]:
         except UnreadableError:
             if strict and not found:
                 raise
-    return list(filter(None, found))
+    return tuple(filter(None, found))
 
 
 def _header(names: list[str], delimiter: str) -> Header | None:

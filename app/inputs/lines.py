@@ -15,6 +15,7 @@ from app.market.tenors import SP
 from app.pricing import limits
 
 MAX_CHARACTERS = 20_000
+MAX_LINES, MAX_WORDS = 500, 2000  # room for the most rows and plenty of wording, but not for a stall
 
 
 class Line(NamedTuple):
@@ -69,6 +70,11 @@ def split_rows(text: str) -> RawTable:
 def _lines(text: str) -> list[Line]:
     """The lines that hold something. A table on one line may start with its header."""
     lines = [Line(n, line) for n, line in enumerate(plain(text).splitlines(), 1) if re.search(r"\w", line)]
+    if len(lines) > MAX_LINES or len(re.findall(r"[^\W\d_]+", text)) > MAX_WORDS:
+        raise UnreadableError(
+            f"A table may have at most {limits.MAX_ROWS} rows, and with its titles and notes "
+            f"{MAX_LINES} lines and {MAX_WORDS:,} words."
+        )
     if len(lines) == 1 and len(parts := lines[0].text.split(";")) > 1:
         first, second = map(loose_cells, parts[:2])
         if _is_wording(first) and any(each.is_label for each in second):

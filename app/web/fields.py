@@ -15,6 +15,7 @@ from app.market.settlement import listing, long_date
 from app.pricing.limits import MAX_QUOTES
 
 MAX_LENGTH = 64
+MAX_BOXES = 20  # of a repeated parameter, shown again beside its error
 
 Reader = Callable[[str, "Input", Any], Any]  # text, its field and its form; raises ValueError
 
@@ -139,7 +140,7 @@ class Repeated(Input):
     def boxes(self) -> list[str]:
         """What each box on the page holds, the empty ones too."""
         typed = self.raw_data if self.raw_data and len(self.raw_data) <= MAX_QUOTES else self.texts
-        return [*typed[:20], *[""] * (MAX_QUOTES - len(typed))]
+        return [*typed[:MAX_BOXES], *[""] * (MAX_QUOTES - len(typed))]
 
     @property
     def box_of(self) -> dict[int, int]:

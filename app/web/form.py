@@ -15,7 +15,7 @@ from app.market.decimals import places_of, rounded
 from app.market.reference import Reference, is_near, reference
 from app.pricing import Compounding, Deal, Market, Money, Pair, Side
 from app.web import readers
-from app.web.fields import Choice, CopiedFields, Input, TableInput
+from app.web.fields import MAX_BOXES, Choice, CopiedFields, Input, TableInput
 
 Query = list[tuple[str, str]]
 
@@ -249,4 +249,4 @@ class DealForm(Form):
         ]
 
     def typed(self) -> Query:
-        return [(field.param, text) for field in self.inputs.values() for text in field.texts]
+        return [(field.param, text) for field in self.inputs.values() for text in field.texts[:MAX_BOXES]]

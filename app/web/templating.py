@@ -1,4 +1,4 @@
-"""Jinja, without the generality that these templates do not use. It was a fifth of a page's time."""
+"""Jinja, without the generality that these templates do not use. It shows in a page's time."""
 
 import re
 from collections.abc import Callable, MutableMapping
@@ -44,7 +44,6 @@ class _Context(Context):
 class Templates(Environment):
     template_class = _Template
     context_class = _Context
-    getattr = staticmethod(getattr)  # type: ignore[assignment]  # a dot is an attribute, never a key
 
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
         return {**self.globals, **(d or {})}  # they are fixed before the first template loads

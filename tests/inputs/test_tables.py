@@ -1,3 +1,4 @@
+import random
 import re
 from decimal import Decimal
 
@@ -118,6 +119,10 @@ def test_other_rows_settle_a_lone_mark(text, value):
     assert rows(read(text))["1Y"] == TwoWay.of(value)
 
 
+def test_a_decimal_comma_after_thousands_is_not_a_delimiter():
+    assert rows(read("5Y 2.754,5")) == {"5Y": TwoWay.of("2754.5")}
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -146,6 +151,8 @@ def test_other_rows_settle_a_lone_mark(text, value):
         ("3M 4.3%", "points cannot be given in %"),
         ("nothing here", "No rows were found"),
         ("\n".join(f"{day}D 1" for day in range(1, 202)), "at most 200 rows"),
+        ("a\n" * 9000, "500 lines"),
+        ("1M " * 6000, "2,000 words"),
         ("3M 47.4" + " " * 20_000, "at most 20,000 characters"),
     ],
     ids=lambda value: value[:40],
@@ -207,3 +214,26 @@ def test_a_table_of_interest_rates_in_any_style_reads_the_same(text):
 def test_a_table_of_points_is_not_taken_for_interest_rates():
     with pytest.raises(ValueError, match="headed as forward points"):
         read_rate_table("Tenor Points\n3M 47.4")
+
+
+def test_a_random_table_in_each_style_reads_back_the_same():
+    rng = random.Random(1)
+    for _ in range(400):
+        expected, lines = {}, []
+        delimiter, marks = rng.choice(["\t", ";", ",", " | ", "  "]), rng.choice([",.", ".,", "'."])
+        columns = ["Tenor", "Bid", "Ask", *rng.sample(["Change", "High", "Time"], rng.randrange(4))]
+        rng.shuffle(columns)
+        name, minus = rng.choice(["{}M", "{} months", "EURUSD {}M FWD"]), rng.choice("-−")
+        quoted = delimiter == "," or (delimiter in "\t;" and rng.random() < 0.5)
+        for months in rng.sample(range(1, 60), rng.randint(1, 12)):
+            bid = Decimal(rng.randrange(-300_000, 300_000)).scaleb(-2)
+            expected[f"{months}M"] = quote = TwoWay(bid, bid + Decimal("2.25"))
+            style = str.maketrans(",.-", marks + minus)
+            cells = dict(zip(("Bid", "Ask"), (f"{side:,f}".translate(style) for side in quote), strict=True))
+            cells |= {"Tenor": name.format(months), "Change": "-0.1", "High": "7", "Time": "10:15"}
+            lines.append(delimiter.join(f'"{cells[c]}"' if quoted else cells[c] for c in columns))
+        title = rng.choice(["", "\ufeff", "Forward points\n\n"])
+        text = title + rng.choice(["\n", "\r\n"]).join([delimiter.join(columns), *lines])
+        table = read(text)
+        assert rows(table) == expected, text
+        assert rows(read(spell_table(table, SPOT))) == expected, text
