@@ -7,7 +7,7 @@
   const form = byId("inputs");
   const spotFor = new Map(); // each pair's spot, as it was when the user left that pair
   let last = { ...byId("result").dataset }; // what the server said when the pair could last be read
-  let edits = 0, timer, slowTimer, spotEdited = false, heldBack = null;
+  let edits = 0, answered = 0, timer, slowTimer, spotEdited = false, heldBack = null;
 
   const query = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => value.trim()));
 
@@ -107,7 +107,6 @@
     const mine = ++edits;
     clearTimeout(timer);
     clearTimeout(slowTimer);
-    remember(`${location.pathname}?${query()}`);
     slowTimer = setTimeout(() => markStale("Out of date: waiting for the server."), SLOW);
     try {
       const reply = await fetch(form.action, {
@@ -120,10 +119,12 @@
       if (!state) throw new Error(reply.status === 413 ? "the form holds more than 256 KiB" : "the server sent no result");
       clearTimeout(slowTimer);
       if (followPair(state)) return update(typing);
+      answered = mine;
       remember(state.address);
       show(page, typing);
     } catch (error) {
       if (mine !== edits) return;
+      answered = mine;
       clearTimeout(slowTimer);
       const reason = error.constructor === Error ? error.message : "the server cannot be reached";
       markStale(`Out of date: ${reason}. Press Calculate to try again.`);
@@ -134,11 +135,21 @@
   form.addEventListener("input", ({ target }) => {
     edits += 1;
     heldBack = null;
+    remember(`${location.pathname}?${query()}`);
     spotEdited ||= target.id === "spot";
     if (/rate|points|curve|quoted/.test(target.name)) byId("pair-changed").textContent = "";
     clearTimeout(timer);
     timer = setTimeout(update, PAUSE, target.tagName !== "SELECT");
   });
+  // A link or a copy button that carries the inputs waits until it has caught up with them.
+  document.addEventListener("click", async (event) => {
+    const carrier = event.target.closest("#tabs a, #result :is(a, button)");
+    if (!carrier || answered === edits) return;
+    event.preventDefault();
+    event.stopPropagation();
+    await update(false);
+    if (byId("stale").hidden || carrier.id.startsWith("tab-")) byId(carrier.id)?.click();
+  }, { capture: true });
   // After a moment, so that a message does not move what the user is about to click.
   form.addEventListener("focusout", () => setTimeout(() => heldBack && show(heldBack, true), 150));
   form.addEventListener("submit", (event) => {

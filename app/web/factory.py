@@ -34,7 +34,7 @@ def build(settings: Settings | None = None) -> Flask:
     if settings.prefix:
         wsgi = partial(_under_prefix, wsgi, settings.prefix)
     if settings.trust_proxy:
-        wsgi = ProxyFix(wsgi, x_for=1, x_proto=1, x_host=1, x_port=1)
+        wsgi = ProxyFix(wsgi, x_for=1, x_proto=1, x_host=1)
     app.wsgi_app = wsgi  # type: ignore[assignment]
     return app
 

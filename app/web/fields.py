@@ -58,13 +58,15 @@ class Input(Field):
 
     def validate(self, form: BaseForm, *_args: Any, **_kwargs: Any) -> bool:
         self.errors = []
-        if self.texts and all(getattr(form, name).value for name in self.needs):
-            try:
-                if self.max_length and any(len(text) > self.max_length for text in self.texts):
-                    raise UnreadableError(f"Use at most {self.max_length} characters.")
+        try:
+            if self.max_length and any(len(text) > self.max_length for text in self.texts):
+                raise UnreadableError(f"Use at most {self.max_length} characters.")
+            if self.texts and all(getattr(form, name).value for name in self.needs):
                 self.value = self.read_all(form)
-            except ValueError as error:
-                self.errors = [str(error)]
+            elif self.texts and self.kind != "choice" and not any(map(str.isdigit, self.data)):
+                raise UnreadableError(f"{shown(self.data)} has no number in it.")  # wrong whatever the pair
+        except ValueError as error:
+            self.errors = [str(error)]
         return not self.errors
 
     def read_all(self, form: BaseForm) -> Any:

@@ -1,0 +1,152 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.actions import POINTS, drawn, figure
+
+TEXTBOOK = {"amount": "1m", "spot": "1.1", "tenor": "6M"}
+RATES = {"base_rate": "2", "quote_rate": "3"}
+
+
+@pytest.mark.parametrize("script", [True, False], ids=["live", "no script"])
+@pytest.mark.parametrize(
+    ("tool", "inputs", "key", "first", "second"),
+    [
+        ("irp", RATES, "forward", "1.105446", "1.205941"),  # spot × 1.015 / 1.01
+        ("compounding", RATES, "forward", "1.105514", "1.206015"),  # spot × e^0.005
+        ("points", {"points": "50"}, "quote_amount", "1,105,000.00", "1,205,000.00"),
+        ("check", {"points": "50", "quoted": "1.21"}, "markup_pips", "1050.00", "50.00"),
+        ("value", {"points": "50", "contract_rate": "1.2"}, "mtm_at_maturity", "-95,000.00", "5,000.00"),
+    ],
+)
+def test_each_tool_is_filled_in_and_recalculated(visit, script, tool, inputs, key, first, second):
+    page = visit(f"/{tool}?pair=EURUSD&timing=simple", java_script_enabled=script)
+    for typed, expected in (TEXTBOOK | inputs, first), ({"spot": "1.2"}, second):
+        for name, text in typed.items():
+            page.fill(f"#{name}", text)
+        if not script:
+            page.press("#spot", "Enter")
+        expect(figure(page, key)).to_have_text(expected)
+    expect(page).to_have_url(re.compile("spot=1.2&"))
+    expect(page.locator(".ladder tbody tr")).to_have_count(15)
+    if script:
+        drawn(page)
+
+
+def test_the_chart_draws_the_tables_values_and_follows_the_form(visit):
+    page = visit(POINTS)
+    drawn(page, "#curve-chart")
+    page.fill("#points", "-20")
+    expect(figure(page)).to_have_text("1.183000")
+    traces = {each["name"]: each for each in page.locator("#curve-chart").evaluate("chart => chart.data")}
+    table = page.locator(".ladder tbody td:nth-child(2)").all_inner_texts()
+    assert traces["Forward"]["y"] == list(map(float, table))
+    assert (traces["Spot"]["y"], traces["Your date"]["x"]) == ([1.185, 1.185], ["2026-09-14"])
+    expect(page.locator("#curve-chart .scatterlayer .point")).to_have_count(16)
+
+
+def test_focus_and_caret_stay_put_and_the_result_is_announced(visit):
+    page = visit(POINTS)
+    page.focus("#points")
+    for key in "Home", "ArrowRight", "1":
+        page.keyboard.press(key)
+    expect(page.locator("#announce")).to_contain_text("1.226520")
+    assert page.evaluate("[document.activeElement.id, document.activeElement.selectionStart]") == [
+        "points",
+        2,
+    ]
+
+
+def test_a_late_reply_never_overwrites_a_newer_one(visit):
+    page, held = visit(POINTS), []
+    page.route("**/points", lambda route: held.append(route), times=1)
+    page.fill("#points", "10")
+    expect(page.locator("#stale")).to_contain_text("waiting for the server")
+    page.fill("#points", "20")
+    expect(figure(page)).to_have_text("1.187000")
+    with page.expect_event("requestfinished"):
+        held[0].continue_()
+    page.wait_for_timeout(300)
+    assert figure(page).inner_text() == "1.187000"
+    assert "points=20" in page.url
+
+
+def test_half_typed_input_marks_the_result_stale_and_complains_only_once_left(visit):
+    page = visit(POINTS)
+    page.fill("#tenor", "3")
+    expect(page.locator("#stale")).to_contain_text("no longer matches")
+    expect(page.locator(".error")).to_have_count(0)
+    expect(page.locator("#copy-text")).to_be_hidden()
+    page.focus("#spot")
+    expect(page.locator("#tenor-notes .error")).to_contain_text("Add the unit")
+    page.fill("#tenor", "3M")
+    expect(page.locator("#stale")).to_be_hidden()
+    expect(page.locator(".error")).to_have_count(0)
+
+
+def test_an_unreachable_server_marks_the_result_stale(visit):
+    page = visit(POINTS)
+    page.route("**/points", lambda route: route.abort(), times=1)
+    page.fill("#points", "20")
+    expect(page.locator("#stale")).to_contain_text("cannot be reached")
+    page.get_by_role("button", name="Calculate").click()
+    expect(figure(page)).to_have_text("1.187000")
+    expect(page.locator("#stale")).to_be_hidden()
+
+
+@pytest.mark.parametrize("typed", ["2,5 Mio", "lots"])
+def test_back_and_reload_keep_the_inputs(visit, typed):
+    page = visit(POINTS)
+    page.fill("#amount", typed)
+    page.click("#tab-guide")  # at once, before the server has been asked
+    page.wait_for_url("**/guide")
+    for step in page.go_back, page.reload:
+        step()
+        expect(page.locator("#amount")).to_have_value(typed)
+
+
+def test_moving_on_at_once_carries_what_was_just_typed(visit):
+    page = visit(POINTS)
+    page.fill("#amount", "777")
+    page.click("#tab-check")
+    page.wait_for_url("**/check?*")
+    expect(page.locator("#amount")).to_have_value("777")
+
+
+def test_a_new_pair_starts_from_its_dated_reference_rate_and_renames_the_labels(visit):
+    page = visit(POINTS)
+    page.fill("#pair", "usd/jpy")
+    expect(page.locator("#spot-notes")).to_contain_text(
+        re.compile(r"ECB reference rate of .* on \d+ \w+ 20\d\d")
+    )
+    expect(page.locator("#spot-label")).to_contain_text("JPY per 1 USD")
+    expect(page.locator("#side")).to_contain_text("Buy USD, sell JPY")
+    page.fill("#pair", "EURUSD")
+    expect(page.locator("#spot")).to_have_value("1.1850")
+
+
+def test_the_pair_is_turned_round_by_keyboard(visit):
+    page = visit(POINTS)
+    page.focus("#pair")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    expect(page.locator("#pair")).to_have_value("USD/EUR")
+    expect(figure(page)).to_have_text("0.840675")  # 1 / 1.18952
+
+
+def test_the_numbers_come_before_plotly_and_a_repeat_visit_downloads_no_asset(visit):
+    page = visit(POINTS)
+    drawn(page)
+    entries = page.evaluate("performance.getEntries().map(entry => entry.toJSON())")
+    [painted, plotly] = (
+        [e["startTime"] for e in entries if n in e["name"]] for n in ("contentful", "plotly")
+    )
+    [loaded] = (each["responseEnd"] for each in entries if "plotly" in each["name"])
+    assert plotly
+    assert painted[0] < loaded
+    page.click("#to-value")
+    drawn(page, "#spot-chart")
+    assets = page.evaluate("performance.getEntriesByType('resource').map(entry => entry.toJSON())")
+    assert len(assets) > 5
+    assert [each["name"] for each in assets if each["transferSize"]] == []
