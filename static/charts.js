@@ -22,6 +22,7 @@
       const themed = chart.dataset.chart.replace(/var\((--[\w-]+)\)/g, (_, name) =>
         size.colours?.[name] ?? style.getPropertyValue(name).trim());
       const { data, layout } = JSON.parse(themed);
+      if (size.text) for (const part of [layout, layout.xaxis.title, layout.yaxis.title]) part.font.size = size.text;
       const { width = chart.clientWidth, height = chart.clientHeight } = size;
       Plotly.react(chart, data, { ...layout, width, height }, { displayModeBar: false });
     }
@@ -29,7 +30,7 @@
 
   // Print styles do not apply yet when beforeprint fires, so paper's size and colours are given here.
   const colours = { "--accent": "#000", "--ink": "#000", "--muted": "#555", "--line": "#ddd", "--card": "#fff" };
-  addEventListener("beforeprint", () => draw({ width: 335, height: 136, colours }));
+  addEventListener("beforeprint", () => draw({ width: 335, height: 157, text: 8, colours }));
   for (const event of ["afterprint", "resize", "outright:result"]) addEventListener(event, () => draw());
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => draw());
   if (document.readyState === "complete") draw();
