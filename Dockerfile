@@ -1,9 +1,9 @@
-FROM python:3.11.14-slim-bookworm AS build
+FROM python:3.11-slim AS build
 WORKDIR /src
 COPY . .
 RUN python3 -m venv /opt/outright && /opt/outright/bin/pip install --no-cache-dir -c constraints.txt .
 
-FROM python:3.11.14-slim-bookworm
+FROM python:3.11-slim
 COPY --from=build /opt/outright /opt/outright
 USER 10001:10001
 EXPOSE 8000

@@ -27,13 +27,8 @@ class Example:
     def __call__(self, key: str) -> Markup:
         """One of its figures, as a link to the result. Money goes unsigned: the prose says whose it is."""
         value = self.data[key]
-        text = (
-            str(abs(value))
-            if isinstance(value, Money)
-            else long_date(value)
-            if isinstance(value, date)
-            else plainly(value)
-        )
+        value = abs(value) if isinstance(value, Money) else value
+        text = long_date(value) if isinstance(value, date) else plainly(value)
         return Markup('<a href="{}" data-figure="{}">{}</a>').format(
             links.page(self.tool, self.link), key, text
         )

@@ -1,8 +1,8 @@
 """The input readers, each given what it needs from the rest of the form."""
 
 from collections.abc import Callable
-from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from app.inputs import sanity
@@ -16,20 +16,17 @@ from app.inputs.tenors import read_tenor
 from app.inputs.text import UnreadableError
 from app.market.currencies import Currency
 from app.market.reference import reference
-from app.pricing import Money, Pair, Table, Tenor, TwoWay, limits
+from app.pricing import Money, Table, TwoWay, limits
 from app.web.fields import Input, Reader
 
 
-def pair(text: str, _field: Input, _form: Any) -> Pair:
-    return read_pair(text)
+def _alone(read: Callable[[str], Any]) -> Reader:
+    """For a reader that needs only its text, which seldom changes from one request to the next."""
+    kept = lru_cache(maxsize=128)(read)
+    return lambda text, _field, _form: kept(text)
 
 
-def tenor(text: str, _field: Input, _form: Any) -> Tenor:
-    return read_tenor(text)
-
-
-def day(text: str, _field: Input, _form: Any) -> date:
-    return read_date(text)
+pair, tenor, day = map(_alone, (read_pair, read_tenor, read_date))
 
 
 def currency(text: str, _field: Input, form: Any) -> Currency:

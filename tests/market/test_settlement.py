@@ -18,7 +18,9 @@ PAIRS = (
 def test_spot_and_value_dates_agree_with_quantlib_on_every_trade_date(pair):
     settlement, codes = Settlement(Pair.of(pair)), {pair[:3], pair[3:]} - {"USD"}
     good = ql.JointCalendar(CALENDARS[pair[:3]], CALENDARS[pair[3:]], CALENDARS["USD"])
-    anzac_mondays = date(2026, 4, 27), date(2027, 4, 26)  # which QuantLib lacks
+    if "AUD" in codes:
+        for anzac_monday in date(2026, 4, 27), date(2027, 4, 26):  # which QuantLib lacks
+            good.addHoliday(to_ql(anzac_monday))
     for trade in days_between(date(2021, 1, 1), date(2025, 12, 31)):
         start = to_ql(trade)
         own = [CALENDARS[code].advance(start, 1 if code == "CAD" else 2, ql.Days) for code in codes]
@@ -27,8 +29,7 @@ def test_spot_and_value_dates_agree_with_quantlib_on_every_trade_date(pair):
         for tenor in STANDARD_TENORS:
             rule = (ql.ModifiedFollowing, True) if tenor.months else (ql.Following, False)
             expected = from_ql(good.advance(spot, ql.Period(str(tenor)), *rule))
-            if "AUD" not in codes or expected not in anzac_mondays:
-                assert settlement.value_date(trade, from_ql(spot), tenor) == expected, (trade, tenor)
+            assert settlement.value_date(trade, from_ql(spot), tenor) == expected, (trade, tenor)
 
 
 @pytest.mark.parametrize("rule", DAY_COUNTS)
