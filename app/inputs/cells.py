@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from app.inputs.dates import readings
 from app.inputs.numbers import Figure, figure, split_unit
-from app.inputs.pairs import pair_named
+from app.inputs.pairs import pairs_named
 from app.inputs.quotes import sides
 from app.inputs.tenors import tenor_in_name
 from app.inputs.text import FIXED_SPACE, UnreadableError, clean
@@ -45,7 +45,7 @@ class Cell(NamedTuple):
     @property
     def is_name(self) -> bool:
         """A label, or something else that describes a row rather than giving it a value."""
-        return self.is_label or bool(_TIME.fullmatch(self.text) or pair_named(self.text))
+        return self.is_label or bool(_TIME.fullmatch(self.text) or pairs_named(self.text))
 
     @property
     def is_word(self) -> bool:

@@ -86,6 +86,12 @@ def _headers_in(line: str, spaced: str, strict: bool) -> tuple[Header, ...]:
     return tuple(filter(None, found))
 
 
+def names_rows(line: str) -> bool:
+    """Whether it starts as a header would, with a word such as Tenor, and is short enough to be one."""
+    words = re.findall(r"[^\s,;|\"]+", line)
+    return 1 < len(words) <= 8 and "label" in _roles(words[0]) and not re.search(r"[\d:]", line)
+
+
 def _header(names: list[str], delimiter: str) -> Header | None:
     roles = list(map(_roles, names))
     usable = {index: each for index, each in enumerate(roles) if not each & {"other", "label", "count"}}

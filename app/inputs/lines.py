@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from app.inputs.cells import Cell, loose_cells
 from app.inputs.headers import Header, headers_in
-from app.inputs.pairs import pair_named
+from app.inputs.pairs import pairs_named
 from app.inputs.rows import RawRow, by_content, by_header, fits, lined_up
 from app.inputs.text import UnreadableError, plain
 from app.market.tenors import SP
@@ -129,6 +129,6 @@ def _is_data(cells: list[Cell], started: bool) -> bool:
         return bool(numbers) or not prose
     if numbers == 1 and any(re.fullmatch(r"(19|20)\d\d", each.text) for each in cells):
         return first.is_label and not prose
-    if pair_named(first.text) and all(each.figures for each in cells[1:]):  # its spot, above the table
+    if pairs_named(first.text) and all(each.figures for each in cells[1:]):  # its spot, above the table
         return started
     return 0 < numbers >= prose and first.text.lower() not in ("page", "sheet", "table")

@@ -29,9 +29,10 @@ def read_currency(text: str, pair: Pair) -> Currency:
     return currency
 
 
-def pair_named(text: str) -> Pair | None:
-    """The pair that a title or a row's name mentions, as in EURUSD 3M FWD."""
-    for base, quote in _NAMED.findall(text):
-        if base != quote and base in CURRENCIES and quote in CURRENCIES:
-            return Pair.of(base + quote)
-    return None
+def pairs_named(text: str) -> list[Pair]:
+    """The pairs that a title or a row's name mentions, as in EURUSD 3M FWD."""
+    return [
+        Pair.of(base + quote)
+        for base, quote in dict.fromkeys(_NAMED.findall(text))
+        if base != quote and base in CURRENCIES and quote in CURRENCIES
+    ]

@@ -101,6 +101,8 @@ def points_from(found: list[Figure], decimal_mark: str, warn: Warn, shorthand: b
     """`shorthand` is whether one minus sign might have been meant for both sides."""
     bid, ask = (limits.POINTS.check_typed(each.read(decimal_mark)) for each in (found[0], found[-1]))
     if bid > ask and not any(each.signed for each in found):
+        if bid > 5 * ask and (short := _short_ask(bid, found[1])) and bid < short <= bid * Decimal("1.05"):
+            raise UnreadableError(f"This could mean {bid:f}/{short:f} or -{bid:f}/-{ask:f}. Type it in full.")
         warn(f"The bid is above the ask in {bid:f}/{ask:f}, so both are read as negative.")
         return TwoWay(bid.copy_negate(), ask and ask.copy_negate())
     if bid > ask:

@@ -72,7 +72,8 @@ def by_header(header: Header, line: str, loose: list[Cell]) -> tuple[Cell, list[
                 if value.text
                 else f"there is no number under {heading}."
             )
-    return label, list(values.values())
+    in_bp = re.search(r"(?<![a-z])bps?\b", header.names[header.values[0]], re.IGNORECASE)
+    return label, [each._replace(unit=each.unit or "bp") if in_bp else each for each in values.values()]
 
 
 def fits(header: Header, line: str, loose: list[Cell]) -> bool:

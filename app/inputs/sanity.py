@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import chain
 
 from app.market.currencies import Pair
 from app.market.decimals import rounded, significant, trimmed
@@ -14,7 +15,8 @@ def doubt_rate(rate: Decimal, pair: Pair, spot: Decimal | None = None) -> Iterat
     """For a rate far from spot or, without one, from the pair's reference rate."""
     known = reference(pair)
     level = spot or (known and known.rate)
-    if not level or is_near(rate, level):
+    fits_inverted = spot and abs(1 / rate - spot) < spot / 20 and abs(rate - spot) > spot / 7
+    if not level or (is_near(rate, level) and not fits_inverted):
         return
     far = f"{rate:f} is far from {f'the spot of {spot:f}' if spot else known}"
     if is_near(1 / rate, level):
@@ -43,6 +45,13 @@ def doubt_points(points: TwoWay, spot: Decimal, pip: Decimal) -> Iterator[str]:
         yield f"{points} is read as points. If it is a difference in the rate, type {as_points:f}."
 
 
+def doubt_table(table: Table, spot: Decimal, pip: Decimal) -> Iterator[str]:
+    largest = max((row.value.mid for row in table.rows), key=abs)
+    if not table.outrights and pip < 1 and 0 < abs(largest) < min(spot / 5, Decimal("0.25")):
+        as_points = trimmed(largest / pip, 4)
+        yield f"These are read as points. If they are rate differences, {largest:f} must be {as_points:f}."
+
+
 def doubt_percent(value: Decimal, below: Decimal) -> Iterator[str]:
     """For a percentage so small that it may have been meant as a fraction."""
     if 0 < value < below:
@@ -50,10 +59,10 @@ def doubt_percent(value: Decimal, below: Decimal) -> Iterator[str]:
         yield f"{value:f} is read as {value:f}%; for {meant:f}% type {meant:f}."
 
 
-def doubt_interest(rate: Decimal | Table, other: Decimal | Table) -> Iterator[str]:
-    """One tiny rate is ordinary. Two together were probably typed as fractions."""
-    own, others = (
-        [r.value.mid for r in each.rows] if isinstance(each, Table) else [each] for each in (rate, other)
+def doubt_interest(rate: Decimal | Table, *others: Decimal | Table) -> Iterator[str]:
+    """One tiny rate beside a larger one is ordinary. If all are tiny, they are probably fractions."""
+    own, *rest = (
+        [r.value.mid for r in each.rows] if isinstance(each, Table) else [each] for each in (rate, *others)
     )
-    if all(0 <= each < Decimal("0.1") for each in own + others):
+    if all(0 <= each < Decimal("0.1") for each in chain(own, *rest)):
         yield from doubt_percent(max(own), Decimal("0.1"))

@@ -4,15 +4,15 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+from app.inputs import doubts
 from app.inputs.dates import read_date, readings
 from app.inputs.lines import Line, RawTable, on_line, split_rows
-from app.inputs.pairs import pair_named
 from app.inputs.quotes import decimal_mark_of, points_from, rate_from
 from app.inputs.rows import RawRow
 from app.inputs.text import UnreadableError, Warn, ignore, shown
 from app.market.currencies import Pair
 from app.market.money import TwoWay
-from app.market.tenors import ON, SN, SP, TN, TOD, TOM, Tenor
+from app.market.tenors import ON, SP, TN, TOD, TOM, Tenor
 from app.pricing import limits
 from app.pricing.request import Row, Table
 
@@ -21,8 +21,8 @@ CLOSE, FAR = Decimal("0.02"), Decimal("0.5")  # how near spot the first and the 
 
 def read_points_table(text: str, pair: Pair, spot: Decimal, warn: Warn = ignore) -> Table:
     raw = _without(split_rows(text), {SP}, "spot has its own field")
-    _check_widths(raw)
-    _check_pair(raw, pair, warn)
+    doubts.check_widths(raw)
+    doubts.check_pair(raw, pair, warn)
     mark = decimal_mark_of([figure for row in raw.rows for figure in row.figures])
     if _are_outrights(raw, spot, mark, warn):
         warn("The table holds outright rates, which were turned into points from the spot above.")
@@ -30,10 +30,11 @@ def read_points_table(text: str, pair: Pair, spot: Decimal, warn: Warn = ignore)
         rows = []
         for row, when in _timed(raw):
             with on_line(row.line):
-                rows.append(Row(when, rate_from(row.figures, spot, mark), row.line))
+                rows.append(Row(when, _outright(row, spot, mark), row.line))
         return Table(tuple(rows), outrights=True, skipped=tuple(raw.skipped))
 
-    _check_bid_and_ask(raw, mark)
+    doubts.check_bid_and_ask(raw, mark)
+    doubts.check_heading(raw, "bid and ask points" if len(raw.rows[0].figures) > 1 else "points", warn)
     rows, inferred = [], []
     signs_asks = any(len(row.figures) == 2 and row.figures[1].signed for row in raw.rows)
     for row, when in _timed(raw):
@@ -54,6 +55,7 @@ def read_rate_table(text: str, warn: Warn = ignore) -> Table:
     raw = _without(split_rows(text), {SP}, "an interest rate needs a period")
     if raw.kind in ("points", "outright"):
         raise UnreadableError("This table is headed as forward points or outrights, not interest rates.")
+    doubts.check_heading(raw, "interest rates in percent", warn)
     rows = []
     for row, when in _timed(raw):
         with on_line(row.line):
@@ -101,14 +103,15 @@ def _timed(raw: RawTable) -> list[tuple[RawRow, Tenor | date]]:
     return timed
 
 
-def _check_pair(raw: RawTable, pair: Pair, warn: Warn) -> None:
-    for line, text in dict.fromkeys((row.line, row.text) for row in raw.rows):
-        if (named := pair_named(text.upper())) and named != pair:
-            raise UnreadableError(f"Line {line}: this row is for {named}, but the pair is {pair}.")
-    for line, text in sorted(raw.skipped + raw.headers):
-        if (named := pair_named(text)) and named != pair:
-            warn(f"Line {line} of the table names {named}, but the pair is {pair}.")
-            break
+def _outright(row: RawRow, spot: Decimal, mark: str) -> TwoWay:
+    quote, last = rate_from(row.figures, spot, mark), row.figures[-1]
+    shortened = len(row.values) == 2 and not row.named and quote.ask not in (last.value, last.thousands)
+    if shortened or quote.ask > quote.bid * Decimal("1.05"):
+        raise UnreadableError(
+            f"{shown(last.text)} could be the ask, or something else such as the points. "
+            "Add a header, such as “Tenor Outright Points”."
+        )
+    return quote
 
 
 def _within(value: Decimal, spot: Decimal, share: Decimal) -> bool:
@@ -137,40 +140,3 @@ def _are_outrights(raw: RawTable, spot: Decimal, mark: str, warn: Warn) -> bool:
         "These figures are read as points, though they are near spot. If they are rates, head them Outright."
     )
     return False
-
-
-def _check_widths(raw: RawTable) -> None:
-    """With no header, a row short of a cell could have lost either side."""
-    widest = max(raw.rows, key=lambda row: len(row.values))
-    for row in raw.rows:
-        if len(row.figures) < len(widest.values) and not row.named:
-            raise UnreadableError(
-                f"Line {row.line}: {shown(row.label.text)} has one number, but {shown(widest.label.text)} on "
-                f"line {widest.line} has two. Give every row a bid and an ask, or every row one figure."
-            )
-
-
-def _check_bid_and_ask(raw: RawTable, mark: str) -> None:
-    """Two unnamed columns that are far apart are not a quote: one may be a change, a count or a rate."""
-    unnamed = (row for row in raw.rows if len(row.values) == 2 and not row.named)
-    rows = [row for row in unnamed if row.label.tenor not in (ON, TN, SN)]
-    apart = []
-    for row in rows:
-        with on_line(row.line):
-            small, large = sorted(abs(figure.read(mark)) for figure in row.figures)
-        if large > 3 * small + 5 or (2 * large > 3 * small and _counts_days(row)):
-            apart.append(row)
-    if len(apart) > len(rows) / 2:
-        first, second = (shown(value.text) for value in apart[0].values)
-        raise UnreadableError(
-            f"Line {apart[0].line}: {first} and {second} could be a bid and an ask, or one figure and "
-            "something else. Add a header, such as “Tenor Bid Ask” or “Tenor Points Change”."
-        )
-
-
-def _counts_days(row: RawRow) -> bool:
-    """Whether one of its figures may be the tenor's length in days."""
-    tenor = row.label.tenor
-    return any(
-        tenor and each.text.isdigit() and abs(each.value - tenor.rough_days) <= 4 for each in row.figures
-    )

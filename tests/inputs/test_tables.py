@@ -144,6 +144,10 @@ def test_a_decimal_comma_after_thousands_is_not_a_delimiter():
         ("Tenor,Bid\n3M,46.8", "Line 1: the header has only one side"),
         ("Tenor,Bid,Ask,Bid,Ask\n3M,1,2,3,4", "Line 1: the header has two bid or ask columns"),
         ("Tenor Points\n3M 47.4\nTenor Outright\n6M 1.0953", "Line 3: this starts a second table"),
+        ("1M 1.0865 15.2\n3M 1.08955 45.5", "Line 1: “15.2” could be the ask, or something else"),
+        ("3M 1.0897 99", "Line 1: “99” could be the ask, or something else"),
+        ("Tenor\tEUR/USD\tEUR/GBP\n3M\t45.5\t50", "Line 1: the table has columns for EUR/GBP too"),
+        ("Tenor\tDiscount\n3M\t135", "Line 1: a column of discounts cannot be read as points"),
         ("1Y 1,397", "could mean 1.397 or 1397"),
         ("03/04/2027 47.4", "could mean 4 Mar 2027 or 3 Apr 2027"),
         ("GBPUSD 3M FWD 47.4", "this row is for GBP/USD"),
@@ -191,6 +195,14 @@ def test_falling_unsigned_points_are_negative_with_a_warning():
     assert "read as negative" in warnings[0]
 
 
+def test_a_header_that_is_not_understood_is_pointed_out():
+    warnings = []
+    assert rows(read("Tenor Achat Vente\n3M 46.8 48\n6M 102.5 105", warnings)) == TWO_WAY
+    assert warnings == [
+        "Line 1 was not understood as a header, so the figures are read as bid and ask points."
+    ]
+
+
 def test_a_title_for_another_pair_is_pointed_out():
     warnings = []
     read("GBP/USD forwards\n3M 47.4", warnings)
@@ -204,6 +216,7 @@ def test_a_title_for_another_pair_is_pointed_out():
         "1M 2,4 %\n6M 2,125 %",
         "Euribor\nTenor\tRate (%)\tChange\n1 month\t2.400\t0.01\n6 months\t2.125\t-0.02",
         "Tenor Bid Ask\n1M 2.3 2.5\n6M 2.1 2.15",
+        "Tenor Rate (bp)\n1M 240\n6M 212.5",
         "1M 240bp\n6M 212.5 bp",
     ],
 )
@@ -211,9 +224,12 @@ def test_a_table_of_interest_rates_in_any_style_reads_the_same(text):
     assert rows(read_rate_table(text)) == {"1M": TwoWay.of("2.4"), "6M": TwoWay.of("2.125")}
 
 
-def test_a_table_of_points_is_not_taken_for_interest_rates():
-    with pytest.raises(ValueError, match="headed as forward points"):
-        read_rate_table("Tenor Points\n3M 47.4")
+@pytest.mark.parametrize(
+    ("heading", "message"), [("Points", "headed as forward points"), ("DF", "discounts")]
+)
+def test_another_kind_of_table_is_not_taken_for_interest_rates(heading, message):
+    with pytest.raises(ValueError, match=message):
+        read_rate_table(f"Tenor {heading}\n3M 0.991")
 
 
 def test_a_random_table_in_each_style_reads_back_the_same():

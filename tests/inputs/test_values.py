@@ -141,6 +141,7 @@ def test_a_date_in_each_accepted_style_reads_back_the_same():
         (read_date, "2100-01-01", "1999 to 2099"),
         (read_points, "1,397", "could mean 1.397 or 1397"),
         (read_points, "-96/94", "could mean -96/-94 or -96/+94"),
+        (read_points, "1250/60", "could mean 1250/1260 or -1250/-60"),
         (read_points, "+46/+45", "crossed"),
         (read_rate, "1,185", "could mean 1.185 or 1185"),
         (read_rate, "1.1852/1.1850", "crossed"),
