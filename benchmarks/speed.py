@@ -57,7 +57,7 @@ def weight(server: Server) -> None:
         with fetch(Request(server.url + path, headers={"Accept-Encoding": "gzip"})) as reply:
             return len(reply.read())
 
-    names = "site.css", "tool.css", "print.css", "charts.js", "live.js", "copy.js", "icon.svg"
+    names = "site.css", "tool.css", "print.css", "charts.js", "live.js", "pair.js", "copy.js", "icon.svg"
     assets = sum(size(f"/static/{name}") for name in names)
     print(
         f"Heaviest example page with its assets: {(max(size(f'/{t}') for t in TOOLS) + assets) / 1000:.0f} KB"

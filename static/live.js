@@ -5,9 +5,7 @@
   const PAUSE = 200, SLOW = 700, GIVE_UP = 10000; // milliseconds
   const byId = (id) => document.getElementById(id);
   const form = byId("inputs");
-  const spotFor = new Map(); // each pair's spot, as it was when the user left that pair
-  let last = { ...byId("result").dataset }; // what the server said when the pair could last be read
-  let edits = 0, answered = 0, timer, slowTimer, spotEdited = false, heldBack = null;
+  let edits = 0, answered = 0, timer, slowTimer, heldBack = null;
 
   const query = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => value.trim()));
 
@@ -83,26 +81,6 @@
     if (!focused.isConnected) byId(focused.id)?.focus({ preventScroll: true });
   }
 
-  // A new pair starts from its reference rate, unless spot was typed for it. Returns whether spot changed.
-  function followPair(now) {
-    const before = last, spot = byId("spot"), typed = spotEdited;
-    if (!now.pair) return false;
-    last = { ...now };
-    spotEdited = false;
-    if (now.pair === before.pair) return false;
-    const fitsOnlyNow = now.spotFits === "true" && before.spotFits !== "true";
-    const keep = spot.value && (typed || fitsOnlyNow || !before.pair);
-    const was = spot.value;
-    if (!keep) {
-      spotFor.set(before.pair, was);
-      spot.value = spotFor.get(now.pair) || now.reference || "";
-    }
-    byId("pair-changed").textContent = before.pair
-      ? `The pair was ${before.pair}${keep || !was ? "" : `, with spot ${was}`}. Check that every rate, and any points, are for ${now.pair}.`
-      : "";
-    return spot.value !== was;
-  }
-
   async function update(typing) {
     const mine = ++edits;
     clearTimeout(timer);
@@ -118,7 +96,8 @@
       const state = page.getElementById("result")?.dataset;
       if (!state) throw new Error(reply.status === 413 ? "the form holds more than 256 KiB" : "the server sent no result");
       clearTimeout(slowTimer);
-      if (followPair(state)) return update(typing);
+      // pair.js cancels this if it has had to change the form.
+      if (!form.dispatchEvent(new CustomEvent("outright:read", { detail: state, cancelable: true }))) return update(typing);
       answered = mine;
       remember(state.address);
       show(page, typing);
@@ -136,8 +115,6 @@
     edits += 1;
     heldBack = null;
     remember(`${location.pathname}?${query()}`);
-    spotEdited ||= target.id === "spot";
-    if (/rate|points|curve|quoted/.test(target.name)) byId("pair-changed").textContent = "";
     clearTimeout(timer);
     timer = setTimeout(update, PAUSE, target.tagName !== "SELECT");
   });

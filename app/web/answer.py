@@ -15,7 +15,8 @@ from app.web.fields import Input
 from app.web.form import DATE_NAMES, DealForm, Query
 from app.web.tools import Tool
 
-_PAGE_PARAMS = ("theme", "do")
+_PAGE_PARAMS = ("theme", "do", "example")
+_MARKET = ("spot", "points", "base_rate", "quote_rate", "quoted", "contract_rate")
 _MOST_STRAYS = 10
 
 
@@ -26,6 +27,7 @@ class Answer:
     result: Any  # None where there are errors
     strays: tuple[Note, ...]  # warnings about parameters that have no field
     is_example: bool
+    made_up: tuple[Input, ...]  # in a form that began as the example, the figures that are still its own
 
     def _name(self, field: Input) -> str:
         return self.form.date_given_as if field.name == "trade_date" else field.name
@@ -73,7 +75,14 @@ def answer(
         else:
             for note in result.warnings:
                 form.inputs[note.field].warn(note.message)
-    return Answer(tool, form, result, strays, example)
+    made_up = _made_up(tool, form) if example or params.get("example") else ()
+    return Answer(tool, form, result, strays, example, made_up)
+
+
+def _made_up(tool: Tool, form: DealForm) -> tuple[Input, ...]:
+    example: MultiDict[str, str] = MultiDict(tool.example)
+    used = (form.inputs[name] for name in _MARKET if form.value(name) is not None)
+    return tuple(field for field in used if set(field.texts) & set(example.getlist(field.name)))
 
 
 def _strays(form: DealForm, params: "MultiDict[str, str]") -> tuple[Note, ...]:

@@ -102,7 +102,7 @@ class DealForm(Form):
     def validate(self, *_args: Any, **_kwargs: Any) -> bool:
         for name, field in self.inputs.items():
             if field.texts and (reason := self.why_ignored(name)):
-                field.warn(f"Ignored: {reason}.")
+                field.warn(f"Ignored, because {reason}.")
             elif field.texts:
                 field.validate(self)
         for name, message in self.missing():
@@ -147,11 +147,11 @@ class DealForm(Form):
     def cross_check(self) -> None:
         """Warnings that depend on several inputs."""
         if self.timing.value == "simple" and self.on_market_timing:
-            self.timing.warn("Ignored: these inputs need a calendar, so market dates are used.")
-        if self.rate("base") is not None and self.rate("quote") is not None:
-            for leg, other in ("base", "quote"), ("quote", "base"):
-                field = self.inputs[f"{leg}_curve" if self.has(f"{leg}_curve") else f"{leg}_rate"]
-                field.warnings += doubt_interest(self.rate(leg), self.rate(other))
+            self.timing.warn("Ignored, because these inputs need a calendar, so market dates are used.")
+        rates = {leg: rate for leg in ("base", "quote") if (rate := self.rate(leg)) is not None}
+        for leg, rate in rates.items():
+            field = self.inputs[f"{leg}_curve" if self.has(f"{leg}_curve") else f"{leg}_rate"]
+            field.warnings += doubt_interest(rate, *rates.values())
         known, spot = self.reference, self.spot.value
         if known and known.date and spot and spot.bid == spot.ask and str(spot.bid) == str(known.rate):
             self.spot.warn(

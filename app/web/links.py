@@ -76,7 +76,7 @@ def _carried(query: Query, tool: str, **changes: str) -> Query:
         for name, text in query
         if name not in changes and (name in TOOLS[tool].inputs or name in DATE_NAMES)
     ]
-    return [*kept, *changes.items()]
+    return [*kept, *((name, text) for name, text in changes.items() if text)]
 
 
 def tab(answer: Answer | None, tool: str) -> str:
@@ -92,14 +92,13 @@ def address_bar(answer: Answer) -> str:
     if answer.result:
         pinned = [(form.inputs[n].param, t) for n, ts in form.pinned().items() if not form.has(n) for t in ts]
         query = answer.link if sum(len(text) for _, text in query) > _LONGEST_TYPED else query + pinned
-    return page(answer.tool.name, query)
+    return page(answer.tool.name, [*query, ("example", "1")] if answer.made_up else query)
 
 
 def embed_source(answer: Answer) -> str:
-    """A frame stays on a page for months, so it takes a trade date only if one was typed."""
-    query = [
-        (name, text) for name, text in answer.link if name not in DATE_NAMES or answer.form.has("trade_date")
-    ]
+    """A frame stays on a page for months, so it takes a trade date only if that is not today's."""
+    today = answer.form.dealt_on == answer.form.today
+    query = [(name, text) for name, text in answer.link if not (today and name in DATE_NAMES)]
     chosen = [("theme", theme)] if (theme := place().theme) else []
     return absolute(f"embed/{answer.tool.name}", chosen if answer.is_example else query + chosen)
 
@@ -111,8 +110,11 @@ def onward(answer: Answer, tool: str, **changes: str) -> str:
     if tool == "value":
         rate = result.quotes[0].rate if isinstance(result, Check) else result.forward.rate
         changes["contract_rate"] = plainly(rate)
-    if isinstance(result, Valuation):
-        changes["side"] = result.deal.side.opposite  # the quote to check is the one that closes the contract
+        if day := result.forward.schedule.term.date:  # which stays put when the valuation date moves on
+            changes |= {"tenor": "", "value_date": day.isoformat()}
+    if isinstance(result, Valuation):  # the quote to check is the one that closes the contract
+        amount = plainly(result.contract.base.amount)
+        changes |= {"side": result.deal.side.opposite, "amount": amount, "amount_ccy": ""}
     if (
         answer.tool.name == "compounding"
         and result.forward.price.term.days > 0

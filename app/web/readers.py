@@ -13,7 +13,7 @@ from app.inputs.pairs import read_currency, read_pair
 from app.inputs.quotes import read_points, read_rate
 from app.inputs.tables import read_points_table, read_rate_table
 from app.inputs.tenors import read_tenor
-from app.inputs.text import UnreadableError
+from app.inputs.text import UnreadableError, plain
 from app.market.currencies import Currency
 from app.market.reference import reference
 from app.pricing import Money, Table, TwoWay, limits
@@ -69,19 +69,31 @@ def one_rate(text: str, field: Input, form: Any) -> Decimal:
 
 def dealt_rate(text: str, field: Input, form: Any) -> Decimal:
     """A bank's rate, or the user's side of its two-way quote."""
-    return _beside_spot(text, field, form).on(form.direction.deals_at)
+    quote = _beside_spot(text, field, form)
+    if quote.has_spread and "/" not in plain(text):
+        raise UnreadableError(
+            f"This could be one bank's bid and ask, {quote}, or two banks' rates. "
+            "Use a slash, or give each its own box."
+        )
+    return quote.on(form.direction.deals_at)
+
+
+def _pip(form: Any) -> Decimal:
+    size: Decimal = form.pip.value or form.pair.value.quote.pip
+    return size
 
 
 def points(text: str, field: Input, form: Any) -> TwoWay:
     quote = read_points(text, field.warn)
     if form.spot.value:
-        pip = form.pip.value or form.pair.value.quote.pip
-        field.warnings += sanity.doubt_points(quote, form.spot.value.mid, pip)
+        field.warnings += sanity.doubt_points(quote, form.spot.value.mid, _pip(form))
     return quote
 
 
 def points_table(text: str, field: Input, form: Any) -> Table:
-    return read_points_table(text, form.pair.value, form.spot.value.mid, field.warn)
+    table = read_points_table(text, form.pair.value, form.spot.value.mid, field.warn)
+    field.warnings += sanity.doubt_table(table, form.spot.value.mid, _pip(form))
+    return table
 
 
 def rate_table(text: str, field: Input, _form: Any) -> Table:

@@ -126,6 +126,37 @@ def test_a_new_pair_starts_from_its_dated_reference_rate_and_renames_the_labels(
     expect(page.locator("#spot")).to_have_value("1.1850")
 
 
+def test_no_figure_stays_behind_under_a_new_pair_and_none_is_lost(visit):
+    page = visit(POINTS + "&base_rate=2&quote_rate=4&amount_ccy=EUR")
+    for pair, values in ("USDEUR", ("4", "2", "")), ("USDJPY", ("4", "", "")), ("EURUSD", ("2", "4", "45.2")):
+        page.fill("#pair", pair)
+        expect(page.locator("#spot-label")).to_contain_text(f"{pair[3:]} per 1 {pair[:3]}")
+        assert tuple(page.input_value(f"#{name}") for name in ("base_rate", "quote_rate", "points")) == values
+        expect(page.locator(".error")).to_have_count(0)
+    expect(page.locator("#stale")).to_be_hidden()
+    expect(figure(page)).to_have_text("1.189520")
+
+
+def test_figures_typed_before_their_pair_are_kept(visit):
+    page = visit(POINTS)
+    for name, text in ("points", "-125"), ("spot", "150"):
+        page.fill(f"#{name}", text)
+    expect(figure(page)).to_have_text("149.987500")
+    page.fill("#pair", "USDJPY")
+    expect(figure(page)).to_have_text("148.7500")
+
+
+def test_the_examples_figures_stay_marked_until_they_are_replaced(visit):
+    page, marked = visit("/points"), "Still the example's made-up figures: Forward points."
+    page.fill("#spot", "1.1")
+    expect(page.locator(".answer")).to_contain_text(marked)
+    page.reload()
+    assert marked in page.input_value("#share-text")
+    page.fill("#points", "20")
+    expect(figure(page)).to_have_text("1.102000")
+    expect(page.locator("#result")).not_to_contain_text("made-up")
+
+
 def test_the_pair_is_turned_round_by_keyboard(visit):
     page = visit(POINTS)
     page.focus("#pair")

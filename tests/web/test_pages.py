@@ -121,6 +121,9 @@ def test_unknown_and_overridden_parameters_are_ignored_with_a_warning(client):
         ("irp", {"value_date": "2026-12-25"}, "value_date", "the next good day is Mon 28 Dec 2026"),
         ("points", {"points": "1.1895"}, "points", "If it is the outright"),
         ("points", {"points": "96/94"}, "points", "read as negative"),
+        ("points", {"curve": "3M 0.0045; 6M 0.0090"}, "curve", "0.0090 must be 90"),
+        ("value", {"contract_rate": "0.85"}, "contract_rate", "upside down"),
+        ("value", {"quote_rate": "0.04"}, "quote_rate", "for 4% type 4"),
         ("check", {"quoted": "0.84"}, "quoted", "more than 5%"),
         ("value", {"quote_rate": ""}, "quote_rate", "nothing is discounted"),
     ],
@@ -140,6 +143,7 @@ def test_a_doubtful_input_is_priced_with_a_warning(client, tool, changes, field,
         ("points", {"points": "-11850"}, "0.00000001"),
         ("points", {"decimals": "11"}, "0 to 10"),
         ("points", {"trade_date": "1998-12-31"}, "1999 to 2099"),
+        ("check", {"quoted": "1.1790 1.1800"}, "or two banks' rates"),
         ("check", {"quoted": ["1.19"] * 6}, "at most 5"),
         ("value", {"points": "", "quote_rate": ""}, "a table of points, or both currencies' interest rates"),
     ],
@@ -156,6 +160,20 @@ def test_one_click_checks_or_values_the_same_forward(client, tool):
     forward = page.figure("forward")
     assert as_json(client, page["to-check"]["href"] + f"&quoted={forward}")["markup_amount"] == "0.00"
     assert as_json(client, page["to-value"]["href"])["mtm"] == "0.00"
+    later = page["to-value"]["href"].replace("2026-03-10", "2026-05-12")
+    assert as_json(client, later)["value_date"] == "2026-09-14"
+
+
+def test_the_quote_that_closes_a_contract_is_for_its_base_amount_on_the_other_side(client):
+    page = Page(client.get("/value", query_string=QUERIES["value"] | {"amount": "$1.2m"}).text)
+    closing = as_json(client, page["to-check"]["href"] + "&quoted=1.18")
+    assert (closing["side"], closing["base_amount"]) == ("sell", "1000000.00")
+
+
+def test_a_snippet_takes_a_trade_date_only_if_it_is_not_todays(client):
+    for day, pinned in ("2026-03-10", True), (date.today().isoformat(), False):
+        page = Page(client.get("/irp", query_string=QUERIES["irp"] | {"trade_date": day}).text)
+        assert ("trade_date" in page["share-embed"]["text"]) is pinned
 
 
 def test_another_tool_keeps_the_inputs_that_it_shares(client):
