@@ -147,7 +147,7 @@ class DealForm(Form):
     def cross_check(self) -> None:
         """Warnings that depend on several inputs."""
         if self.timing.value == "simple" and self.on_market_timing:
-            self.timing.warn("Ignored, because these inputs need a calendar, so market dates are used.")
+            self.timing.warn("Market dates are used instead, because these inputs need a calendar.")
         rates = {leg: rate for leg in ("base", "quote") if (rate := self.rate(leg)) is not None}
         for leg, rate in rates.items():
             field = self.inputs[f"{leg}_curve" if self.has(f"{leg}_curve") else f"{leg}_rate"]

@@ -173,9 +173,7 @@ class ValueForm(TreasuryForm):
             reason = "the value date has passed" if matured else "the market or the value date is incomplete"
             for name in "spot", "points", "curve", "base_rate", "quote_rate", "basis_bp", "fee_pct":
                 if self.value(name) is not None:
-                    self.inputs[name].warn(
-                        f"Ignored, because {reason}, so only the NDF's settlement is shown."
-                    )
+                    self.inputs[name].warn(f"Ignored, because {reason}. Only the NDF's settlement is shown.")
         market = None if settle_only else self.market()
         return value_contract(
             deal, self.contract_rate.value, market, self.fee_pct.value or ZERO, self.fixing.value
