@@ -66,9 +66,7 @@ def _unreadable(text: str) -> UnreadableError:
 
 
 def _multiplier(after: str) -> tuple[int, str]:
-    if (
-        after and after.rstrip(".") not in _SIGNS
-    ):  # so that MXN and kr are not taken for millions and thousands
+    if after and after.rstrip(".") not in _SIGNS:  # MXN and kr are not millions and thousands
         for word in sorted(_POWERS, key=len, reverse=True):
             rest = after.removeprefix(word).strip(". ")
             if after.startswith(word) and (not rest or rest in _SIGNS):

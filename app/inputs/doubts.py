@@ -16,8 +16,9 @@ def check_pair(raw: RawTable, pair: Pair, warn: Warn) -> None:
         if (named := pairs_named(text.upper())) and named[0] != pair:
             raise UnreadableError(f"Line {line}: this row is for {named[0]}, but the pair is {pair}.")
     for line, text in sorted(raw.skipped + raw.headers):
-        if other := next((each for each in pairs_named(text) if each != pair), None):
-            if pair in pairs_named(text) and names_rows(text):
+        named = pairs_named(text)
+        if other := next((each for each in named if each != pair), None):
+            if pair in named and names_rows(text):
                 raise UnreadableError(f"Line {line}: the table has columns for {other} too. Keep {pair}'s.")
             warn(f"Line {line} of the table names {other}, but the pair is {pair}.")
             break

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from app.market.decimals import precise
 from app.market.money import Money
 from app.pricing import limits
-from app.pricing.amounts import amount_or_illustration, pays_other
+from app.pricing.amounts import amount_or_illustration, cost, pays_other
 from app.pricing.forward import Forward
 from app.pricing.scenarios import MOVES, moved
 
@@ -28,10 +29,10 @@ class Hedge:
 
     @precise
     def at(self, rate: Decimal) -> Outcome:
-        unhedged = self.amount.converted(self.forward.deal.pair, rate)
-        return Outcome(rate, unhedged, unhedged - self.hedged if self.pays else self.hedged - unhedged)
+        deal, amount = self.forward.deal, self.amount
+        return Outcome(rate, amount.converted(deal.pair, rate), cost(deal, amount, rate, self.forward.rate))
 
-    @property
+    @cached_property
     def chosen(self) -> Outcome | None:
         return self.at(self.future_spot) if self.future_spot and self.forward.deal.amount else None
 

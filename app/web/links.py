@@ -39,8 +39,9 @@ def place() -> Place:
 
 def _theme() -> str:
     chosen = request.args.get("theme")
-    with suppress(HTTPException):  # a body too large to read still gets its error page
-        chosen = chosen or request.form.get("theme") if request.method == "POST" else chosen
+    if not chosen and request.method == "POST":
+        with suppress(HTTPException):  # a body too large to read still gets its error page
+            chosen = request.form.get("theme")
     return chosen if chosen in ("light", "dark") else ""
 
 
